@@ -1,0 +1,2 @@
+/** The last stage: graphs printed as source code. */
+package org.ghostwright.generator.internal.emit;

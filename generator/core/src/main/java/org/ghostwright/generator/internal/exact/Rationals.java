@@ -1,0 +1,41 @@
+package org.ghostwright.generator.internal.exact;
+
+import java.math.BigInteger;
+import org.apfloat.ApfloatContext;
+import org.apfloat.Apint;
+import org.apfloat.Aprational;
+
+/** Conversions to and from apfloat's rationals. */
+public final class Rationals {
+    static {
+        // apfloat's shutdown hook removes temporary files, of which we make none. Under Maven it would run after the
+        // plugin's class loader has closed, and fail.
+        ApfloatContext.getGlobalContext().setCleanupAtExit(false);
+    }
+
+    private Rationals() {}
+
+    public static Aprational of(long numerator, long denominator) {
+        return new Aprational(new Apint(numerator), new Apint(denominator));
+    }
+
+    public static Aprational of(BigInteger numerator, BigInteger denominator) {
+        return new Aprational(new Apint(numerator), new Apint(denominator));
+    }
+
+    /** Returns the double nearest to a fraction with a positive denominator: rounded once, ties to even. */
+    public static double nearestDouble(BigInteger numerator, BigInteger denominator) {
+        int shift = Math.max(0, 64 + denominator.bitLength() - numerator.bitLength());
+        BigInteger[] division = numerator.abs().shiftLeft(shift).divideAndRemainder(denominator);
+        // A set last bit tells the rounding that the quotient was inexact.
+        BigInteger quotient = division[1].signum() == 0 ? division[0] : division[0].setBit(0);
+        return numerator.signum() * Math.scalb(quotient.doubleValue(), -shift);
+    }
+
+    /** Returns a fraction in lowest terms, as in {@code "-3/128"} or {@code "1"}. */
+    public static String text(BigInteger numerator, BigInteger denominator) {
+        BigInteger divisor = numerator.gcd(denominator);
+        String top = numerator.divide(divisor).toString();
+        return divisor.equals(denominator) ? top : top + "/" + denominator.divide(divisor);
+    }
+}

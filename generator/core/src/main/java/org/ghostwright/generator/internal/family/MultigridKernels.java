@@ -1,0 +1,161 @@
+package org.ghostwright.generator.internal.family;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ghostwright.generator.InvalidRequestException;
+import org.ghostwright.generator.internal.exact.ExactMatrix;
+import org.ghostwright.generator.internal.exact.Measure;
+import org.ghostwright.generator.internal.exact.PolynomialFit;
+import org.ghostwright.generator.internal.family.ThorneStencil.Window;
+import org.ghostwright.generator.internal.graph.Access;
+import org.ghostwright.generator.internal.graph.Graph;
+import org.ghostwright.generator.internal.graph.KernelSet;
+import org.ghostwright.generator.internal.graph.Loop;
+import org.ghostwright.generator.internal.graph.Node;
+import org.ghostwright.generator.internal.graph.Routine;
+import org.ghostwright.generator.internal.graph.Routine.Parameter;
+import org.ghostwright.generator.internal.graph.Routine.Registration;
+import org.ghostwright.generator.internal.graph.Routine.Type;
+import org.ghostwright.kernel.BoundaryKernel;
+import org.ghostwright.kernel.KernelId;
+import org.ghostwright.kernel.ProlongKernel;
+
+/** Everything that the runtime's multigrid solver calls, for one dimension and ratio. */
+public final class MultigridKernels implements Derivation {
+    private static final int MAX_RATIO = 16;
+
+    /** The runtime gets the other one-sided windows by mirroring these. */
+    private static final List<Window> WINDOWS = List.of(Window.CENTRED, Window.AHEAD, Window.ONE_AHEAD, Window.ALONE);
+
+    @Override
+    public List<String> options() {
+        return List.of("dimension", "ratio");
+    }
+
+    @Override
+    public WeightTable table(Options options) {
+        throw new InvalidRequestException("multigrid is a set of kernels, not one table of weights");
+    }
+
+    @Override
+    public List<KernelSet> kernels(Options options) {
+        int dimension = options.dimension(1, 3);
+        int ratio = options.integer("ratio", 2, 2, MAX_RATIO);
+        List<KernelSet> sets =
+                new ArrayList<>(List.of(RowTransfers.accumulate(), boundary(), ghosts(dimension, ratio)));
+        Arrays.stream(KernelId.Varying.values())
+                .forEach(varying -> sets.add(new EllipticOperator(dimension, varying).kernels()));
+        // Below the base level, an axis is halved or left alone.
+        for (int step : List.of(1, 2, ratio)) {
+            sets.add(RowTransfers.mean(step).asSet());
+            sets.add(prolongation(step));
+        }
+        ExactMatrix fromFine = ThorneStencil.acrossFace(ratio).columnRange(0, 2);
+        sets.add(new KernelSet(
+                "ghost_weights_r" + ratio, "", List.of(), Map.of(KernelId.ghostFromFine(ratio), fromFine)));
+        sets.add(new KernelSet(
+                "wall_weights", "", List.of(), Map.of(KernelId.wall(1), wall(1), KernelId.wall(2), wall(2))));
+        return sets;
+    }
+
+    private static KernelSet ghosts(int dimension, int ratio) {
+        List<Routine> routines = new ArrayList<>();
+        for (ThorneStencil stencil : ThorneFace.stencils(ratio, dimension - 1, WINDOWS)) {
+            List<Integer> windows = stencil.windows().stream()
+                    .flatMap(window -> Stream.of(window.behind, window.ahead))
+                    .toList();
+            WeightTable table = stencil.fromCoarse();
+            routines.add(table.routine(stencil.name(), table.asTransfer(KernelId.ghostFromCoarse(ratio, windows))));
+        }
+        return KernelSet.of(
+                "ghost_from_coarse_r" + ratio, "The coarse cells' share of Thorne's ghost points.", routines);
+    }
+
+    private static ExactMatrix wall(int degree) {
+        List<Measure> cells = IntStream.rangeClosed(0, degree)
+                .mapToObj(depth -> Measure.point(1 - 2 * depth, 2))
+                .toList();
+        return PolynomialFit.alongAxis(cells, List.of(Measure.point(0, 1), Measure.derivative(1, 0, 1)));
+    }
+
+    private static KernelSet boundary() {
+        Graph graph = new Graph();
+        Node near = graph.multiply(graph.load(Access.row("u", "nearAt")), graph.argument("nearWeight"));
+        Node far = graph.multiply(graph.load(Access.row("u", "farAt")), graph.argument("farWeight"));
+        Node ghost = graph.add(graph.add(near, far), graph.load(Access.row("terms", "termsAt")));
+        List<Parameter> parameters = List.of(
+                new Parameter(Type.OUTPUT, "u"),
+                integer("ghostAt"),
+                integer("nearAt"),
+                integer("farAt"),
+                real("nearWeight"),
+                real("farWeight"),
+                new Parameter(Type.INPUT, "terms"),
+                integer("termsAt"));
+        Loop loop = Loop.of(Loop.Kind.OVERWRITE, List.of(new Loop.Store(Access.row("u", "ghostAt"), ghost)));
+        String description = "Sets ghost cells from two cells inside and a known term.";
+        return KernelSet.of(
+                "boundary",
+                description,
+                List.of(new Routine(
+                        "apply",
+                        description,
+                        parameters,
+                        loop,
+                        Registration.of(KernelId.boundary(), BoundaryKernel.class))));
+    }
+
+    private static KernelSet prolongation(int ratio) {
+        Graph graph = new Graph();
+        Access row = Access.row("coarse", "coarseAt");
+        Node centre = graph.load(row);
+        BiFunction<Access, String, Node> slope = (neighbour, weight) ->
+                graph.multiply(graph.subtract(graph.load(neighbour), centre), graph.argument(weight));
+        Node inRow = graph.add(
+                graph.add(centre, slope.apply(row.moved(1, "towardsY"), "weightY")),
+                slope.apply(row.moved(1, "towardsZ"), "weightZ"));
+        List<Loop.Store> stores = new ArrayList<>();
+        for (int child = 0; child < ratio; child++) {
+            int side = 2 * child + 1 < ratio ? -1 : 1;
+            ExactMatrix linear = PolynomialFit.alongAxis(
+                    List.of(Measure.cell(false, 0), Measure.cell(false, side)),
+                    List.of(Measure.child(false, child, ratio)));
+            Node value = graph.corrected(linear, 0, List.of(inRow, slope.apply(row.shifted(side), "weightX")));
+            stores.add(
+                    new Loop.Store(Access.row("fine", "fineAt").shifted(child).withStep(ratio), value));
+        }
+        List<Parameter> parameters = List.of(
+                new Parameter(Type.INPUT, "coarse"),
+                integer("coarseAt"),
+                integer("towardsY"),
+                integer("towardsZ"),
+                real("weightX"),
+                real("weightY"),
+                real("weightZ"),
+                new Parameter(Type.OUTPUT, "fine"),
+                integer("fineAt"));
+        String description = "Adds a coarse correction to one fine row at ratio " + ratio + ".";
+        return KernelSet.of(
+                "prolong_r" + ratio,
+                description,
+                List.of(new Routine(
+                        "apply",
+                        description,
+                        parameters,
+                        Loop.of(Loop.Kind.ADD, stores),
+                        Registration.of(KernelId.prolong(ratio), ProlongKernel.class))));
+    }
+
+    private static Parameter integer(String name) {
+        return new Parameter(Type.INTEGER, name);
+    }
+
+    private static Parameter real(String name) {
+        return new Parameter(Type.REAL, name);
+    }
+}

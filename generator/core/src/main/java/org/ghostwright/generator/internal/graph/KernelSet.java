@@ -1,0 +1,28 @@
+package org.ghostwright.generator.internal.graph;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.ghostwright.generator.internal.exact.ExactMatrix;
+import org.ghostwright.kernel.KernelId;
+
+/**
+ * Routines that belong together: one Java class.
+ *
+ * @param name lower-case words joined by underscores
+ * @param tables weights that the runtime takes as numbers
+ */
+public record KernelSet(String name, String description, List<Routine> routines, Map<KernelId, ExactMatrix> tables) {
+    public static KernelSet of(String name, String description, List<Routine> routines) {
+        return new KernelSet(name, description, routines, Map.of());
+    }
+
+    /** Returns the routines of this set and of another one with the same name, each once. */
+    public KernelSet union(KernelSet other) {
+        Map<String, Routine> byName = new LinkedHashMap<>();
+        Stream.concat(routines.stream(), other.routines.stream())
+                .forEach(routine -> byName.putIfAbsent(routine.name(), routine));
+        return new KernelSet(name, description, List.copyOf(byName.values()), tables);
+    }
+}

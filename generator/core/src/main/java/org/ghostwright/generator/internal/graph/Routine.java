@@ -1,0 +1,63 @@
+package org.ghostwright.generator.internal.graph;
+
+import java.util.List;
+import java.util.Map;
+import org.ghostwright.kernel.KernelId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One kernel.
+ *
+ * @param description what it computes, as a sentence
+ * @param parameters its arrays, indices and reals; the row's length follows them
+ * @param registration how the runtime knows it, or null if the runtime has no use for it
+ */
+public record Routine(
+        String name,
+        String description,
+        List<Parameter> parameters,
+        Body body,
+        @Nullable Registration registration) {
+    /** What a parameter is. */
+    public enum Type {
+        INPUT,
+        OUTPUT,
+        INTEGER,
+        REAL
+    }
+
+    /** A named parameter. */
+    public record Parameter(Type type, String name) {}
+
+    /** What a routine does. */
+    public sealed interface Body permits Loop, Delegation {}
+
+    /** A call of another routine in the same set, with this routine's parameters in another order. */
+    public record Delegation(String target, List<String> arguments) implements Body {}
+
+    /**
+     * A routine's place in the runtime.
+     *
+     * @param contract the interface of the kernel API that it implements, matched by parameter name
+     * @param renamed the interface's name for each array that has another name in the routine
+     */
+    public record Registration(
+            KernelId id, Class<?> contract, Map<String, String> renamed, double norm, String stencil) {
+        public static Registration of(KernelId id, Class<?> contract) {
+            return new Registration(id, contract, Map.of(), 0, "");
+        }
+    }
+
+    public boolean returnsLargest() {
+        return body instanceof Loop loop && loop.largest() != null;
+    }
+
+    /** Returns the description with the cost of one iteration. */
+    public String documentation() {
+        if (body instanceof Loop loop) {
+            return description + " Each step takes " + loop.multiplications() + " multiplications and "
+                    + loop.additions() + " additions.";
+        }
+        return description + " Calls " + ((Delegation) body).target() + " with the axes in another order.";
+    }
+}

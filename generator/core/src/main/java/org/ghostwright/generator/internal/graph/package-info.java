@@ -1,0 +1,2 @@
+/** The third stage: kernels as graphs of operations on rows, free of any language. */
+package org.ghostwright.generator.internal.graph;

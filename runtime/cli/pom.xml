@@ -1,0 +1,79 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.ghostwright</groupId>
+    <artifactId>ghostwright</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>ghostwright-cli</artifactId>
+  <description>The ghostwright command.</description>
+
+  <properties>
+    <module.name>org.ghostwright.cli</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.ghostwright</groupId>
+      <artifactId>ghostwright-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ghostwright</groupId>
+      <artifactId>ghostwright-generator</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ghostwright</groupId>
+      <artifactId>ghostwright-papers</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ghostwright</groupId>
+      <artifactId>ghostwright-benchmarks</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <id>libraries-for-the-launcher</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <stripVersion>true</stripVersion>
+              <overWriteReleases>true</overWriteReleases>
+              <silent>true</silent>
+              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

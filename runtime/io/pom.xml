@@ -1,0 +1,32 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.ghostwright</groupId>
+    <artifactId>ghostwright</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>ghostwright-io</artifactId>
+  <description>Plotfiles and problem files.</description>
+
+  <properties>
+    <module.name>org.ghostwright.io</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.ghostwright</groupId>
+      <artifactId>ghostwright-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.tomlj</groupId>
+      <artifactId>tomlj</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,105 @@
+package org.ghostwright.kernel;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * Names a kernel. The factory methods list every kernel that the runtime asks for.
+ *
+ * @param family what the kernel does
+ * @param degree the degree of the polynomials that it reproduces
+ * @param ratio the refinement ratio along each axis
+ * @param variant which member of the family it is
+ */
+public record KernelId(String family, int degree, List<Integer> ratio, List<Integer> variant) {
+    /** Which coefficients of the elliptic operator vary from cell to cell. */
+    public enum Varying {
+        NONE,
+        BETA,
+        ALPHA_AND_BETA
+    }
+
+    /** Copies the lists. */
+    public KernelId {
+        ratio = List.copyOf(ratio);
+        variant = List.copyOf(variant);
+    }
+
+    /** A {@link TransferKernel} from coarse cells to their children, on Zhang's stencil with a non-negative anchor. */
+    public static KernelId interpolation(boolean averages, int degree, List<Integer> ratio, List<Integer> anchor) {
+        return new KernelId(averages ? "average" : "point", degree, ratio, anchor);
+    }
+
+    /** A {@link TransferKernel} that takes the mean of each {@code ratio} consecutive values. */
+    public static KernelId mean(int ratio) {
+        return new KernelId("mean", 0, List.of(ratio), List.of());
+    }
+
+    /** A {@link TransferKernel} from the cells 0 to {@code degree} of a line to its cell -1. */
+    public static KernelId extrapolation(int degree) {
+        return new KernelId("extrapolation", degree, List.of(1), List.of());
+    }
+
+    /**
+     * A {@link TransferKernel} from a coarse cell beside a fine patch to its share of Thorne's ghost points.
+     *
+     * @param windows for each axis along the face, the number of coarse neighbours read behind and then ahead
+     */
+    public static KernelId ghostFromCoarse(int ratio, List<Integer> windows) {
+        return new KernelId("ghost-from-coarse", 2, List.of(ratio), windows);
+    }
+
+    /** One row of weights: those of the nearest and the second fine cell in Thorne's ghost point. */
+    public static KernelId ghostFromFine(int ratio) {
+        return new KernelId("ghost-from-fine", 2, List.of(ratio), List.of());
+    }
+
+    /**
+     * Two rows of weights: the value at a wall, and the outward derivative times the spacing, from the point values
+     * in the ghost cell and the first {@code degree} cells inside.
+     */
+    public static KernelId wall(int degree) {
+        return new KernelId("wall", degree, List.of(1), List.of());
+    }
+
+    /** A {@link RelaxKernel} in red-black or in natural order. */
+    public static KernelId relax(int dimension, Varying varying, boolean redBlack) {
+        return operator(redBlack ? "relax-red-black" : "relax-natural", dimension, varying);
+    }
+
+    /** A {@link ResidualKernel}. */
+    public static KernelId residual(int dimension, Varying varying) {
+        return operator("residual", dimension, varying);
+    }
+
+    /** A {@link ProlongKernel} with the given ratio along the row. */
+    public static KernelId prolong(int ratio) {
+        return new KernelId("prolong", 1, List.of(ratio), List.of());
+    }
+
+    /** The {@link BoundaryKernel}. */
+    public static KernelId boundary() {
+        return new KernelId("boundary", 2, List.of(1), List.of());
+    }
+
+    /** The {@link AccumulateKernel}. */
+    public static KernelId accumulate() {
+        return new KernelId("accumulate", 0, List.of(1), List.of());
+    }
+
+    private static KernelId operator(String job, int dimension, Varying varying) {
+        String family = job + "-varying-" + varying.name().toLowerCase(Locale.ROOT);
+        return new KernelId(family, 2, Collections.nCopies(dimension, 1), List.of());
+    }
+
+    /** Returns what the variants of one kernel share, such as {@code "average p4 r[2, 2]"}. */
+    public String group() {
+        return family + " p" + degree + " r" + ratio;
+    }
+
+    @Override
+    public String toString() {
+        return variant.isEmpty() ? group() : group() + " " + variant;
+    }
+}
