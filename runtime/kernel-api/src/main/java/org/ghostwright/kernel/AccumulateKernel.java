@@ -3,6 +3,6 @@ package org.ghostwright.kernel;
 /** Adds a multiple of one row to another. */
 @FunctionalInterface
 public interface AccumulateKernel {
-    /** Adds {@code weight * source} to {@code target}, and returns the source's largest magnitude. */
-    double apply(double[] source, int sourceAt, double weight, double[] target, int targetAt, int count);
+    /** Adds {@code weight * source} to {@code target}. */
+    void apply(double[] source, int sourceAt, double weight, double[] target, int targetAt, int count);
 }

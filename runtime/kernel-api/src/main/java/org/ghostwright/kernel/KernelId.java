@@ -88,6 +88,11 @@ public record KernelId(String family, int degree, List<Integer> ratio, List<Inte
         return new KernelId("accumulate", 0, List.of(1), List.of());
     }
 
+    /** The {@link MagnitudeKernel}. */
+    public static KernelId magnitude() {
+        return new KernelId("magnitude", 0, List.of(1), List.of());
+    }
+
     private static KernelId operator(String job, int dimension, Varying varying) {
         String family = job + "-varying-" + varying.name().toLowerCase(Locale.ROOT);
         return new KernelId(family, 2, Collections.nCopies(dimension, 1), List.of());

@@ -1,10 +1,10 @@
 package org.ghostwright.kernel;
 
-/** Adds a coarse correction to one fine row, linearly towards the nearer neighbour along each axis. */
+/** Interpolates one fine row, linearly towards the nearer neighbour along each axis. */
 @FunctionalInterface
 public interface ProlongKernel {
     /**
-     * Corrects the children, in one fine row, of {@code count} coarse cells.
+     * Sets the children, in one fine row, of {@code count} coarse cells.
      *
      * @param towardsY the index distance to the coarse neighbour nearer the fine row
      * @param weightX scales the slope along the row: 1 for linear, 0 for piecewise constant

@@ -1,32 +1,37 @@
 package org.ghostwright.kernel;
 
 /**
- * One Gauss-Seidel pass over a row, for {@code alpha u - div(beta grad u) = rhs}.
+ * One Gauss-Seidel pass along a row, for {@code alpha u - div(beta grad u) = rhs}.
+ *
+ * <p>A row is stored in two phases: its even cells, and its odd ones. The cell at {@code at} has its neighbours along x
+ * at {@code lowAt} and {@code lowAt + 1}.
  *
  * <p>The coefficients are either the arrays, laid out as {@code u} is, or the constants. A cell's beta is that of its
- * low face, over the squared spacing.
+ * low face, over the squared spacing. {@code centre} is alpha, plus the betas of all faces if those are constant.
  */
 @FunctionalInterface
 public interface RelaxKernel {
     /**
-     * Adds gain times residual to each cell in turn, or in red-black order to every second cell from {@code first}.
+     * Adds gain times residual to {@code count} cells of one phase. In natural order it does so to each one's high
+     * neighbour too, whose gains start at {@code nextGainAt}.
      */
     void apply(
             double[] u,
             double[] rhs,
             int at,
+            int lowAt,
             int strideY,
             int strideZ,
             double[] alphas,
             double[] betasX,
             double[] betasY,
             double[] betasZ,
-            double alpha,
+            double centre,
             double betaX,
             double betaY,
             double betaZ,
             double[] gain,
             int gainAt,
-            int first,
+            int nextGainAt,
             int count);
 }

@@ -1,6 +1,6 @@
 package org.ghostwright.kernel;
 
-/** The residual along a row. The operator's parameters are those of {@link RelaxKernel}. */
+/** The residual along one phase of a row. The operator's parameters are those of {@link RelaxKernel}. */
 @FunctionalInterface
 public interface ResidualKernel {
     /** Adds {@code weight} times the residual to {@code sum}, and returns the residual's largest magnitude. */
@@ -8,13 +8,14 @@ public interface ResidualKernel {
             double[] u,
             double[] rhs,
             int at,
+            int lowAt,
             int strideY,
             int strideZ,
             double[] alphas,
             double[] betasX,
             double[] betasY,
             double[] betasZ,
-            double alpha,
+            double centre,
             double betaX,
             double betaY,
             double betaZ,

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import javax.lang.model.element.Modifier;
 import org.ghostwright.generator.internal.graph.KernelSet;
 import org.ghostwright.generator.internal.graph.Loop;
@@ -79,14 +78,6 @@ final class JavaClass {
                 ClassName.get("jdk.incubator.vector", "VectorSpecies"), ClassName.get(Double.class));
         addConstant(species, "SPECIES", CodeBlock.of("$T.SPECIES_PREFERRED", JavaLoops.DOUBLE_VECTOR));
         addConstant(TypeName.INT, "LANES", CodeBlock.of("SPECIES.length()"));
-        if (set.routines().stream()
-                .anyMatch(routine -> routine.body() instanceof Loop loop && loop.kind() == Kind.ADD_ALTERNATE)) {
-            addConstant(
-                    TypeName.get(double[].class),
-                    "ALTERNATING",
-                    CodeBlock.of(
-                            "$T.rangeClosed(0, LANES).mapToDouble(lane -> 1 - lane % 2).toArray()", IntStream.class));
-        }
     }
 
     private void addConstant(TypeName fieldType, String name, CodeBlock value) {
@@ -112,7 +103,7 @@ final class JavaClass {
 
     private CodeBlock scalarBody(Routine routine, Loop loop, List<MethodSpec> stages) {
         Staging staging = Staging.of(loop, SCALAR_BUDGET, false);
-        if (staging.scratchLength() > 0) {
+        if (!staging.stages().isEmpty()) {
             return blocks("count", callStages(routine, loop, staging, stages));
         }
         CodeBlock.Builder code = JavaLoops.scalar(loop).toBuilder();
@@ -133,7 +124,7 @@ final class JavaClass {
         }
         code.endControlFlow();
         Staging staging = Staging.of(loop, VECTOR_BUDGET, true);
-        if (staging.scratchLength() > 0 && loop.kind() == Kind.OVERWRITE) {
+        if (!staging.stages().isEmpty() && loop.kind() == Kind.OVERWRITE) {
             return code.add("// A last, partial vector moves back to end with the row, and writes some cells again.\n")
                     .beginControlFlow("for (int done = 0; done < count; )")
                     .addStatement("int start = Math.min(done, count - LANES)")
@@ -145,7 +136,7 @@ final class JavaClass {
         }
         code.addStatement("int whole = SPECIES.loopBound(count)");
         code.add(
-                staging.scratchLength() > 0
+                !staging.stages().isEmpty()
                         ? blocks("whole", callStages(routine, loop, staging, stages))
                         : JavaLoops.vector(loop, "whole"));
         CodeBlock tail = CodeBlock.of(

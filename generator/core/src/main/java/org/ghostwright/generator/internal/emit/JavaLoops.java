@@ -4,7 +4,6 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import org.ghostwright.generator.internal.graph.Access;
 import org.ghostwright.generator.internal.graph.Loop;
-import org.ghostwright.generator.internal.graph.Loop.Kind;
 import org.ghostwright.generator.internal.graph.Node.Operator;
 
 /** Prints one loop over {@code count} cells in Java, with scalars or with the Vector API. */
@@ -32,41 +31,18 @@ final class JavaLoops {
         if (loop.largest() != null) {
             code.addStatement("double largest = 0");
         }
-        code.beginControlFlow(
-                loop.kind() == Kind.ADD_ALTERNATE
-                        ? "for (int i = first; i < count; i += 2)"
-                        : "for (int i = 0; i < count; i++)");
+        code.beginControlFlow("for (int i = 0; i < count; i++)");
         return body(code, loop, SCALARS).build();
     }
 
     /** The same over the first {@code bound} cells, which must be whole vectors. */
     static CodeBlock vector(Loop loop, String bound) {
         CodeBlock.Builder code = CodeBlock.builder();
-        boolean alternate = loop.kind() == Kind.ADD_ALTERNATE;
-        Access row = loop.stores().get(0).target();
         if (loop.largest() != null) {
             code.addStatement("var largestLanes = $T.zero(SPECIES)", DOUBLE_VECTOR);
         }
-        if (alternate) {
-            code.addStatement("var colour = fromArray(SPECIES, ALTERNATING, first)")
-                    .add(
-                            "// Each store waits for the next vector's loads, which would stall on it where they overlap.\n")
-                    .addStatement("int pendingAt = $L", row.base())
-                    .addStatement("var pending = fromArray(SPECIES, $L, pendingAt)", row.array());
-        }
         code.beginControlFlow("for (int i = 0; i < $L; i += LANES)", bound);
-        if (alternate) {
-            new LoopPrinter(loop, new Vectors(true))
-                    .statements()
-                    .forEach(statement -> code.addStatement("$L", statement));
-            return code.addStatement("pending.intoArray($L, pendingAt)", row.array())
-                    .addStatement("pending = updated")
-                    .addStatement("pendingAt = $L", row.index())
-                    .endControlFlow()
-                    .addStatement("pending.intoArray($L, pendingAt)", row.array())
-                    .build();
-        }
-        body(code, loop, new Vectors(false));
+        body(code, loop, new Vectors());
         if (loop.largest() != null) {
             code.addStatement("double largest = largestLanes.reduceLanes($T.MAX)", OPERATORS);
         }
@@ -78,12 +54,7 @@ final class JavaLoops {
         return code.endControlFlow();
     }
 
-    /**
-     * The Vector API's syntax.
-     *
-     * @param alternate whether to clear every second lane of a store; by a product, because masks are slow on AVX2
-     */
-    private record Vectors(boolean alternate) implements Syntax {
+    private static final class Vectors implements Syntax {
         @Override
         public String declare(String name, String value) {
             return "var " + name + " = " + value;
@@ -96,9 +67,6 @@ final class JavaLoops {
 
         @Override
         public String store(Access target, String value, boolean add) {
-            if (alternate) {
-                return declare("updated", element(target) + ".add(" + value + ".mul(colour))");
-            }
             String total = add ? element(target) + ".add(" + value + ")" : value;
             return total + ".intoArray(" + target.array() + ", " + target.index() + ")";
         }

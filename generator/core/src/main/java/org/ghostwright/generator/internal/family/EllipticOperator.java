@@ -21,15 +21,36 @@ import org.ghostwright.kernel.KernelId.Varying;
 import org.ghostwright.kernel.RelaxKernel;
 import org.ghostwright.kernel.ResidualKernel;
 
-/** The smoothers and the residual of the second-order operator {@code alpha u - div(beta grad u)}. */
+/**
+ * The smoothers and the residual of the second-order operator {@code alpha u - div(beta grad u)}, on rows that are stored
+ * as {@link RelaxKernel} describes.
+ */
 record EllipticOperator(int dimension, Varying varying) {
     private static final String AXES = "XYZ";
 
+    /** Where a cell and its high neighbour along x are, in any of the arrays. */
+    private record Place(String base, int shift, String highBase, int highShift) {
+        Access cell(String array) {
+            return Access.row(array, base).shifted(shift);
+        }
+
+        Access neighbour(String array, int axis, int side) {
+            return axis == 0
+                    ? Access.row(array, highBase).shifted(highShift + (side - 1) / 2)
+                    : cell(array).moved(side, "stride" + AXES.charAt(axis));
+        }
+    }
+
     KernelSet kernels() {
         Graph graph = new Graph();
-        Node residual = residual(graph);
-        List<Loop.Store> update =
-                List.of(new Loop.Store(cell("u"), graph.multiply(residual, graph.load(Access.row("gain", "gainAt")))));
+        Place first = new Place("at", 0, "lowAt", 1);
+        Place second = new Place("lowAt", 1, "at", 1);
+        Node residual = residual(graph, first, graph.load(first.neighbour("u", 0, -1)));
+        Node change = graph.multiply(residual, graph.load(Access.row("gain", "gainAt")));
+        Node changed = graph.add(graph.load(first.cell("u")), change);
+        Node nextChange =
+                graph.multiply(residual(graph, second, changed), graph.load(Access.row("gain", "nextGainAt")));
+        Loop.Store update = new Loop.Store(first.cell("u"), change);
         List<Loop.Store> sum =
                 List.of(new Loop.Store(Access.row("sum", "sumAt"), graph.multiply(residual, graph.argument("weight"))));
         Parameter gain = new Parameter(Type.INPUT, "gain");
@@ -37,19 +58,19 @@ record EllipticOperator(int dimension, Varying varying) {
         List<Routine> routines = List.of(
                 new Routine(
                         "relaxRedBlack",
-                        "Relaxes every second cell of a row, from the cell numbered first.",
-                        parameters(Type.OUTPUT, gain, gainAt, new Parameter(Type.INTEGER, "first")),
-                        Loop.of(Kind.ADD_ALTERNATE, update),
+                        "Relaxes one phase of a row.",
+                        parameters(Type.OUTPUT, gain, gainAt),
+                        Loop.of(Kind.ADD, List.of(update)),
                         Registration.of(KernelId.relax(dimension, varying, true), RelaxKernel.class)),
                 new Routine(
                         "relaxNatural",
-                        "Relaxes the cells of a row in order.",
-                        parameters(Type.OUTPUT, gain, gainAt),
-                        Loop.of(Kind.ADD_IN_ORDER, update),
+                        "Relaxes the cells of a row in order, two at a step.",
+                        parameters(Type.OUTPUT, gain, gainAt, new Parameter(Type.INTEGER, "nextGainAt")),
+                        Loop.of(Kind.ADD_IN_ORDER, List.of(update, new Loop.Store(second.cell("u"), nextChange))),
                         Registration.of(KernelId.relax(dimension, varying, false), RelaxKernel.class)),
                 new Routine(
                         "residual",
-                        "Adds a multiple of a row's residual to sum, and returns its largest magnitude.",
+                        "Adds a multiple of one phase's residual to sum, and returns its largest magnitude.",
                         parameters(
                                 Type.INPUT,
                                 new Parameter(Type.OUTPUT, "sum"),
@@ -65,28 +86,30 @@ record EllipticOperator(int dimension, Varying varying) {
                 routines);
     }
 
-    private Node residual(Graph graph) {
+    /** The neighbour behind along x comes last, since in natural order everything else can be done while it is awaited. */
+    private Node residual(Graph graph, Place place, Node behind) {
         List<Measure> line = List.of(Measure.cell(false, 1), Measure.cell(false, -1), Measure.cell(false, 0));
         ExactMatrix curvature = PolynomialFit.alongAxis(line, List.of(Measure.derivative(2, 0, 1)));
         ExactMatrix slope = PolynomialFit.alongAxis(
                 List.of(Measure.cell(false, 1), Measure.cell(false, 0)), List.of(Measure.derivative(1, 1, 2)));
-        Node centre = graph.load(cell("u"));
-        Node alpha = varying == Varying.ALPHA_AND_BETA ? graph.load(cell("alphas")) : graph.argument("alpha");
-        Node residual = graph.subtract(graph.load(cell("rhs")), graph.multiply(centre, alpha));
-        for (int axis = 0; axis < dimension; axis++) {
-            Node low = graph.load(neighbour("u", axis, -1));
-            Node high = graph.load(neighbour("u", axis, 1));
+        Node own = graph.load(place.cell("u"));
+        Node centre = varying == Varying.ALPHA_AND_BETA ? graph.load(place.cell("alphas")) : graph.argument("centre");
+        Node residual = graph.subtract(graph.load(place.cell("rhs")), graph.multiply(own, centre));
+        for (int axis = dimension - 1; axis >= 0; axis--) {
+            Node low = axis == 0 ? behind : graph.load(place.neighbour("u", axis, -1));
+            Node high = graph.load(place.neighbour("u", axis, 1));
             Node divergence;
             if (varying == Varying.NONE) {
+                // The cell's own weight is part of centre.
                 divergence = graph.multiply(
-                        graph.weighted(curvature, 0, List.of(high, low, centre)),
-                        graph.argument("beta" + AXES.charAt(axis)));
+                        graph.weighted(curvature, 0, List.of(high, low)), graph.argument("beta" + AXES.charAt(axis)));
             } else {
                 String betas = "betas" + AXES.charAt(axis);
                 divergence = graph.subtract(
                         graph.multiply(
-                                graph.weighted(slope, 0, List.of(high, centre)), graph.load(neighbour(betas, axis, 1))),
-                        graph.multiply(graph.weighted(slope, 0, List.of(centre, low)), graph.load(cell(betas))));
+                                graph.weighted(slope, 0, List.of(high, own)),
+                                graph.load(place.neighbour(betas, axis, 1))),
+                        graph.multiply(graph.weighted(slope, 0, List.of(own, low)), graph.load(place.cell(betas))));
             }
             residual = graph.add(residual, divergence);
         }
@@ -95,14 +118,17 @@ record EllipticOperator(int dimension, Varying varying) {
 
     private List<Parameter> parameters(Type unknown, Parameter... own) {
         List<Parameter> all = new ArrayList<>(List.of(
-                new Parameter(unknown, "u"), new Parameter(Type.INPUT, "rhs"), new Parameter(Type.INTEGER, "at")));
+                new Parameter(unknown, "u"),
+                new Parameter(Type.INPUT, "rhs"),
+                new Parameter(Type.INTEGER, "at"),
+                new Parameter(Type.INTEGER, "lowAt")));
         for (int axis = 1; axis < dimension; axis++) {
             all.add(new Parameter(Type.INTEGER, "stride" + AXES.charAt(axis)));
         }
         all.add(
                 varying == Varying.ALPHA_AND_BETA
                         ? new Parameter(Type.INPUT, "alphas")
-                        : new Parameter(Type.REAL, "alpha"));
+                        : new Parameter(Type.REAL, "centre"));
         for (int axis = 0; axis < dimension; axis++) {
             all.add(
                     varying == Varying.NONE
@@ -111,13 +137,5 @@ record EllipticOperator(int dimension, Varying varying) {
         }
         all.addAll(List.of(own));
         return all;
-    }
-
-    private static Access cell(String array) {
-        return Access.row(array, "at");
-    }
-
-    private static Access neighbour(String array, int axis, int side) {
-        return axis == 0 ? cell(array).shifted(side) : cell(array).moved(side, "stride" + AXES.charAt(axis));
     }
 }

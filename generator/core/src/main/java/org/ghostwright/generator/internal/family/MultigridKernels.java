@@ -23,6 +23,7 @@ import org.ghostwright.generator.internal.graph.Routine.Registration;
 import org.ghostwright.generator.internal.graph.Routine.Type;
 import org.ghostwright.kernel.BoundaryKernel;
 import org.ghostwright.kernel.KernelId;
+import org.ghostwright.kernel.MagnitudeKernel;
 import org.ghostwright.kernel.ProlongKernel;
 
 /** Everything that the runtime's multigrid solver calls, for one dimension and ratio. */
@@ -47,7 +48,7 @@ public final class MultigridKernels implements Derivation {
         int dimension = options.dimension(1, 3);
         int ratio = options.integer("ratio", 2, 2, MAX_RATIO);
         List<KernelSet> sets =
-                new ArrayList<>(List.of(RowTransfers.accumulate(), boundary(), ghosts(dimension, ratio)));
+                new ArrayList<>(List.of(RowTransfers.accumulate(), magnitude(), boundary(), ghosts(dimension, ratio)));
         Arrays.stream(KernelId.Varying.values())
                 .forEach(varying -> sets.add(new EllipticOperator(dimension, varying).kernels()));
         // Below the base level, an axis is halved or left alone.
@@ -81,6 +82,21 @@ public final class MultigridKernels implements Derivation {
                 .mapToObj(depth -> Measure.point(1 - 2 * depth, 2))
                 .toList();
         return PolynomialFit.alongAxis(cells, List.of(Measure.point(0, 1), Measure.derivative(1, 0, 1)));
+    }
+
+    private static KernelSet magnitude() {
+        Loop loop = new Loop(Loop.Kind.OVERWRITE, List.of(), new Graph().load(Access.row("source", "sourceAt")));
+        String description = "Returns the largest magnitude in a row.";
+        List<Parameter> parameters = List.of(new Parameter(Type.INPUT, "source"), integer("sourceAt"));
+        return KernelSet.of(
+                "magnitude",
+                description,
+                List.of(new Routine(
+                        "apply",
+                        description,
+                        parameters,
+                        loop,
+                        Registration.of(KernelId.magnitude(), MagnitudeKernel.class))));
     }
 
     private static KernelSet boundary() {
@@ -139,7 +155,7 @@ public final class MultigridKernels implements Derivation {
                 real("weightZ"),
                 new Parameter(Type.OUTPUT, "fine"),
                 integer("fineAt"));
-        String description = "Adds a coarse correction to one fine row at ratio " + ratio + ".";
+        String description = "Interpolates one fine row linearly at ratio " + ratio + ".";
         return KernelSet.of(
                 "prolong_r" + ratio,
                 description,
@@ -147,7 +163,7 @@ public final class MultigridKernels implements Derivation {
                         "apply",
                         description,
                         parameters,
-                        Loop.of(Loop.Kind.ADD, stores),
+                        Loop.of(Loop.Kind.OVERWRITE, stores),
                         Registration.of(KernelId.prolong(ratio), ProlongKernel.class))));
     }
 

@@ -69,7 +69,7 @@ public final class RowTransfers {
                 new Parameter(Type.REAL, "weight"),
                 new Parameter(Type.OUTPUT, "target"),
                 new Parameter(Type.INTEGER, "targetAt"));
-        String description = "Adds a multiple of one row to another, and returns the first's largest magnitude.";
+        String description = "Adds a multiple of one row to another.";
         return KernelSet.of(
                 "accumulate",
                 description,
@@ -77,7 +77,7 @@ public final class RowTransfers {
                         "apply",
                         description,
                         parameters,
-                        new Loop(Loop.Kind.ADD, List.of(store), source),
+                        Loop.of(Loop.Kind.ADD, List.of(store)),
                         Routine.Registration.of(KernelId.accumulate(), AccumulateKernel.class))));
     }
 }

@@ -22,8 +22,6 @@ public record Loop(Kind kind, List<Store> stores, @Nullable Node largest) implem
         OVERWRITE,
         /** Stores add to their elements. */
         ADD,
-        /** Stores add, in every second iteration from the parameter {@code first}, and those are independent. */
-        ADD_ALTERNATE,
         /** Stores add, and each iteration reads what the one before it wrote. */
         ADD_IN_ORDER
     }

@@ -16,7 +16,8 @@ import org.ghostwright.generator.internal.graph.Loop.Store;
  * A loop cut into stages that each fit one compiled method. The stages run in turn on a block of iterations, and hand
  * values on through rows of a scratch array. No operation changes, so neither does any result.
  *
- * @param scratchLength the scratch elements used; 0 means that the loop is its own single stage
+ * @param stages empty if the loop needs no cutting
+ * @param scratchLength the scratch elements used
  */
 public record Staging(List<Stage> stages, int scratchLength) {
     /** Iterations in a block: a multiple of every vector length, and few enough to keep the scratch rows in cache. */
@@ -40,7 +41,7 @@ public record Staging(List<Stage> stages, int scratchLength) {
     public static Staging of(Loop loop, int budget, boolean forVectors) {
         boolean contiguous = loop.accesses().stream().allMatch(access -> access.step() == 1);
         if (loop.schedule().size() + loop.stores().size() <= budget && (contiguous || !forVectors)) {
-            return new Staging(List.of(new Stage(loop, contiguous)), 0);
+            return new Staging(List.of(), 0);
         }
         if (loop.largest() != null || (loop.kind() != Kind.OVERWRITE && loop.kind() != Kind.ADD)) {
             throw new IllegalArgumentException("a loop with a result or an order cannot be cut into stages");
