@@ -1,0 +1,26 @@
+package org.ghostwright;
+
+import java.util.Arrays;
+
+/** How many fine cells a plan interpolates with each degree. */
+public final class DegreeCounts {
+    private final long[] cells;
+
+    DegreeCounts(long[] cells) {
+        this.cells = cells.clone();
+    }
+
+    /** Returns the number of cells that get exactly the given degree. */
+    public long at(int degree) {
+        return degree >= 0 && degree < cells.length ? cells[degree] : 0;
+    }
+
+    /** Returns the number of cells that get less than the degree asked for. */
+    public long reduced() {
+        return total() - cells[cells.length - 1];
+    }
+
+    public long total() {
+        return Arrays.stream(cells).sum();
+    }
+}

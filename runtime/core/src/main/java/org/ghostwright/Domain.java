@@ -1,0 +1,85 @@
+package org.ghostwright;
+
+import java.util.Arrays;
+
+/** A rectangle of space, the cells of the base level that fill it, and which axes wrap around. Immutable. */
+public final class Domain {
+    private final double[] lo;
+    private final double[] hi;
+    private final Box cells;
+    private final boolean[] periodic;
+
+    private Domain(double[] lo, double[] hi, Box cells, boolean[] periodic) {
+        this.lo = lo;
+        this.hi = hi;
+        this.cells = cells;
+        this.periodic = periodic;
+    }
+
+    /** Returns a domain with walls on every side. */
+    public static Domain of(double[] lo, double[] hi, Box cells) {
+        if (lo.length != cells.dimension() || hi.length != cells.dimension()) {
+            throw new BadInputException("the domain has " + cells.dimension() + " axes of cells, but its corners have "
+                    + lo.length + " and " + hi.length + " coordinates");
+        }
+        if (cells.isEmpty()) {
+            throw new BadInputException("the domain needs at least one cell along each axis, but has " + cells);
+        }
+        for (int axis = 0; axis < lo.length; axis++) {
+            if (!(hi[axis] > lo[axis] && Double.isFinite(hi[axis] - lo[axis]))) {
+                throw new BadInputException("the domain must have a positive, finite length, but along "
+                        + "xyz".charAt(axis) + " it runs from " + lo[axis] + " to " + hi[axis]);
+            }
+        }
+        return new Domain(Arrays.copyOf(lo, 3), Arrays.copyOf(hi, 3), cells, new boolean[3]);
+    }
+
+    /** Returns the unit interval, square or cube, with the given numbers of cells. */
+    public static Domain unit(int... cells) {
+        double[] ones = new double[cells.length];
+        Arrays.fill(ones, 1);
+        return of(new double[cells.length], ones, Box.ofSize(cells));
+    }
+
+    /** Returns this domain with exactly the given axes periodic: 0 for x, 1 for y, 2 for z. */
+    public Domain periodicIn(int... axes) {
+        boolean[] wraps = new boolean[3];
+        for (int axis : axes) {
+            if (axis < 0 || axis >= dimension()) {
+                throw new BadInputException("a domain in " + dimension() + "D has no axis "
+                        + (axis == 1 ? "y" : axis == 2 ? "z" : axis) + " to make periodic");
+            }
+            wraps[axis] = true;
+        }
+        return new Domain(lo, hi, cells, wraps);
+    }
+
+    /** Returns the same space filled with other cells. */
+    public Domain withCells(Box other) {
+        Domain walled = of(Arrays.copyOf(lo, dimension()), Arrays.copyOf(hi, dimension()), other);
+        return new Domain(lo, hi, walled.cells, periodic);
+    }
+
+    public int dimension() {
+        return cells.dimension();
+    }
+
+    /** Returns the coordinate of the low side, or 0 past the dimension. */
+    public double lo(int axis) {
+        return lo[axis];
+    }
+
+    /** Returns the coordinate of the high side, or 0 past the dimension. */
+    public double hi(int axis) {
+        return hi[axis];
+    }
+
+    /** Returns the cells of the base level. */
+    public Box cells() {
+        return cells;
+    }
+
+    public boolean isPeriodic(int axis) {
+        return periodic[axis];
+    }
+}

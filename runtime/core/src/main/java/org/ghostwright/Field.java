@@ -1,0 +1,223 @@
+package org.ghostwright;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.ghostwright.internal.mesh.Frames;
+import org.ghostwright.internal.mesh.Layout;
+import org.ghostwright.internal.mesh.Memory;
+import org.ghostwright.internal.plan.CopyPlan;
+import org.ghostwright.internal.plan.Sampling;
+import org.ghostwright.internal.plan.Source;
+
+/** Named components on every cell of a hierarchy, with a layer of ghost cells around each box. */
+public final class Field {
+    private static final int MAX_GHOSTS = 64;
+
+    private final Hierarchy hierarchy;
+    private final Values values;
+    private final int ghosts;
+    private final List<String> names;
+    private final List<Frames> frames;
+
+    /** By component, level and box. */
+    private final double[][][][] arrays;
+
+    private Field(
+            Hierarchy hierarchy,
+            Values values,
+            int ghosts,
+            List<String> names,
+            List<Frames> frames,
+            double[][][][] arrays) {
+        this.hierarchy = hierarchy;
+        this.values = values;
+        this.ghosts = ghosts;
+        this.names = names;
+        this.frames = frames;
+        this.arrays = arrays;
+    }
+
+    /** Returns a field of zeros without ghost cells. */
+    public static Field of(Hierarchy hierarchy, Values values, String... names) {
+        return of(hierarchy, values, 0, List.of(names));
+    }
+
+    /**
+     * Returns a field of zeros.
+     *
+     * @throws BadInputException if names repeat, or the field cannot fit in memory
+     */
+    public static Field of(Hierarchy hierarchy, Values values, int ghosts, List<String> names) {
+        if (ghosts < 0 || ghosts > MAX_GHOSTS) {
+            throw new BadInputException("the ghost width must be from 0 to " + MAX_GHOSTS + ", but is " + ghosts);
+        }
+        if (names.isEmpty() || Set.copyOf(names).size() < names.size()) {
+            throw new BadInputException("a field needs components with distinct names, but has " + names);
+        }
+        double cells = hierarchy.levels().stream()
+                .flatMap(level -> level.boxes().stream())
+                .mapToDouble(box -> (double) box.grow(ghosts).cells())
+                .sum();
+        Memory.require(
+                cells * names.size() * Double.BYTES,
+                String.format(Locale.ROOT, "a field of %,.0f values", cells * names.size()));
+        List<Frames> frames = frames(hierarchy, ghosts);
+        double[][][][] arrays = new double[names.size()][][][];
+        Arrays.setAll(arrays, component -> frames.stream().map(Frames::allocate).toArray(double[][][]::new));
+        return new Field(hierarchy, values, ghosts, List.copyOf(names), frames, arrays);
+    }
+
+    public Hierarchy hierarchy() {
+        return hierarchy;
+    }
+
+    public Values values() {
+        return values;
+    }
+
+    /** Returns the width of the layer of ghost cells. */
+    public int ghosts() {
+        return ghosts;
+    }
+
+    /** Returns the names of the components. */
+    public List<String> names() {
+        return names;
+    }
+
+    /** Returns a field of one component that shares this field's numbers. */
+    public Field component(String name) {
+        int component = names.indexOf(name);
+        if (component < 0) {
+            throw new BadInputException(
+                    "there is no variable \"" + name + "\"; the variables are " + String.join(", ", names));
+        }
+        return new Field(hierarchy, values, ghosts, List.of(name), frames, new double[][][][] {arrays[component]});
+    }
+
+    /** Returns a field that shares this field's numbers and reads them as another kind. Nothing is converted. */
+    public Field takenAs(Values other) {
+        return new Field(hierarchy, other, ghosts, names, frames, arrays);
+    }
+
+    /** Returns a field that shares this field's numbers, on a mesh with exactly the given axes periodic. */
+    public Field periodicIn(int... axes) {
+        return new Field(hierarchy.periodicIn(axes), values, ghosts, names, frames, arrays);
+    }
+
+    /** Returns one component on a box, given by its position in the level's list. */
+    public Patch patch(int component, int level, int box) {
+        return new Patch(
+                hierarchy.level(level).boxes().get(box), frames.get(level).get(box), arrays[component][level][box]);
+    }
+
+    /** Does {@link #fill(SpatialFunction, Engine)} on the shared engine. */
+    public Field fill(SpatialFunction function) {
+        return fill(function, Engine.shared());
+    }
+
+    /**
+     * Sets a field of one component to a function, and returns it. Averages are taken by sixth-order quadrature. Ghost
+     * cells stay as they are.
+     */
+    public Field fill(SpatialFunction function, Engine engine) {
+        double[][][] data = only();
+        for (int number = 0; number < data.length; number++) {
+            Level level = hierarchy.level(number);
+            Sampling sampling = new Sampling(level, hierarchy.dimension(), values == Values.AVERAGE);
+            sampling.fill(
+                    function,
+                    level.layout(),
+                    frames.get(number),
+                    data[number],
+                    engine.machine().workers());
+        }
+        return this;
+    }
+
+    /** Returns the extremes and integrals of a field of one component, over the leaf cells. */
+    public Summary summary() {
+        only();
+        return Summary.of(this);
+    }
+
+    /**
+     * Copies every component to a field that has the same cells on each level, however they are cut into boxes.
+     *
+     * @throws BadInputException if the fields differ in cells, kind or number of components
+     */
+    public void copyTo(Field target) {
+        target.require(values, "the copy");
+        if (names.size() != target.names.size() || frames.size() != target.frames.size()) {
+            throw new BadInputException("a field with " + names.size() + " components on " + frames.size()
+                    + " levels does not match one with " + target.names.size() + " on " + target.frames.size());
+        }
+        for (int level = 0; level < frames.size(); level++) {
+            Layout from = hierarchy.level(level).layout();
+            Layout to = target.hierarchy.level(level).layout();
+            if (!from.sameCells(to)) {
+                throw new BadInputException("the two meshes have different cells on level " + level);
+            }
+            CopyPlan plan = CopyPlan.between(
+                    from,
+                    frames.get(level),
+                    to,
+                    target.frames.get(level),
+                    Engine.shared().machine());
+            for (int component = 0; component < arrays.length; component++) {
+                plan.copy(arrays[component][level], target.arrays[component][level]);
+            }
+        }
+    }
+
+    /** Returns the shape of the field, as plans take it. */
+    Source source() {
+        return source(hierarchy, frames);
+    }
+
+    static Source source(Hierarchy hierarchy, List<Frames> frames) {
+        return new Source(IntStream.range(0, frames.size())
+                .mapToObj(level -> new Source.Tier(
+                        hierarchy.level(level).layout(),
+                        frames.get(level),
+                        hierarchy.level(level).ratio()))
+                .toList());
+    }
+
+    static List<Frames> frames(Hierarchy hierarchy, int ghosts) {
+        return hierarchy.levels().stream()
+                .map(level -> Frames.around(level.layout(), ghosts))
+                .toList();
+    }
+
+    /** Returns a component's arrays, by level and box. */
+    double[][][] arrays(int component) {
+        return arrays[component];
+    }
+
+    /** Returns the arrays of a field that must have one component. */
+    double[][][] only() {
+        if (arrays.length != 1) {
+            throw new BadInputException("choose one of the components " + names + " with component(name)");
+        }
+        return arrays[0];
+    }
+
+    void require(Values wanted, String user) {
+        if (values != wanted) {
+            throw new BadInputException(
+                    user + " needs " + wanted + " values, but " + names + " holds " + values + " values");
+        }
+    }
+
+    /** Checks that a plan made for a mesh and a ghost width can run on this field. */
+    void requireShape(Hierarchy planned, int plannedGhosts, String plan) {
+        if (!planned.sameBoxes(hierarchy) || ghosts != plannedGhosts) {
+            throw new BadInputException(plan + " was planned for another "
+                    + (ghosts == plannedGhosts ? "mesh" : "ghost width") + " than that of " + names);
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package org.ghostwright;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ghostwright.internal.mesh.Layout;
+
+/** The disjoint boxes of a hierarchy that share one cell size. Immutable. */
+public final class Level {
+    private final Domain domain;
+    private final int[] ratio;
+    private final Layout layout;
+
+    Level(Domain domain, int[] ratio, Box indexSpace, List<Box> boxes) {
+        this.domain = domain;
+        this.ratio = ratio;
+        this.layout = new Layout(indexSpace, domain::isPeriodic, boxes);
+    }
+
+    public List<Box> boxes() {
+        return layout.boxes();
+    }
+
+    /** Returns the cells that would fill the domain at this level's resolution. */
+    public Box indexSpace() {
+        return layout.space();
+    }
+
+    /** Returns how many times finer than the level below this one is along an axis: 1 for the base level. */
+    public int ratio(int axis) {
+        return ratio[axis];
+    }
+
+    /** Returns the width of a cell, or 0 past the dimension. */
+    public double spacing(int axis) {
+        return (domain.hi(axis) - domain.lo(axis)) / indexSpace().size(axis);
+    }
+
+    /** Returns the coordinate of a cell's centre. Half an index less gives its low face. */
+    public double centre(int axis, double index) {
+        return domain.lo(axis) + (index - indexSpace().lo(axis) + 0.5) * spacing(axis);
+    }
+
+    /** Returns the length, area or volume of a cell. */
+    public double cellVolume() {
+        return IntStream.range(0, domain.dimension()).mapToDouble(this::spacing).reduce(1, (a, b) -> a * b);
+    }
+
+    /** Returns the number of cells in the boxes. */
+    public long cells() {
+        return layout.cells();
+    }
+
+    int[] ratio() {
+        return ratio;
+    }
+
+    Layout layout() {
+        return layout;
+    }
+}

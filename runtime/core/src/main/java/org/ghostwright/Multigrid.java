@@ -1,0 +1,300 @@
+package org.ghostwright;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.ghostwright.internal.mesh.BoxMerging;
+import org.ghostwright.internal.mesh.Memory;
+import org.ghostwright.internal.multigrid.Equation;
+import org.ghostwright.internal.multigrid.Iteration;
+import org.ghostwright.internal.multigrid.Settings;
+import org.ghostwright.internal.plan.CopyPlan;
+import org.ghostwright.internal.plan.Source;
+
+/**
+ * Solves {@code alpha u - div(beta grad u) = rhs} on a hierarchy, to second order in point values, by Thorne's AMR
+ * multigrid. A solver is built once and serves any number of right sides, one at a time.
+ */
+public final class Multigrid {
+    /** The order in which Gauss-Seidel visits cells. */
+    public enum Ordering {
+        RED_BLACK,
+        /** Row by row. It uses no vectors, and only one thread in each box. */
+        NATURAL
+    }
+
+    /** How sweeps use the cache. The choice changes no bit of the result. */
+    public enum Blocking {
+        /** Each sweep runs over the whole level. */
+        NONE,
+        /** The sweeps follow each other through skewed blocks. */
+        SKEWED,
+        /** The correction before them and the residual after them join the same blocks. */
+        COMBINED
+    }
+
+    /** When cycles are accelerated by a Krylov method, which takes more memory. */
+    public enum Krylov {
+        NEVER,
+        WHEN_SLOW,
+        ALWAYS
+    }
+
+    /** Hears of a solve's progress. */
+    @FunctionalInterface
+    public interface Listener {
+        /** Is called with 0 for the first guess, and then after each cycle, with the relative residual. */
+        void cycleDone(int cycle, double residual);
+    }
+
+    /** The copies between fields of one ghost width and the solver's own arrays, by level. */
+    private record Copies(List<CopyPlan> in, List<CopyPlan> out) {}
+
+    private final Hierarchy hierarchy;
+    private final Engine engine;
+    private final Settings settings;
+    private final Source own;
+    private final Iteration iteration;
+    private final Map<Integer, Copies> copies = new HashMap<>();
+
+    private Multigrid(Builder builder, Engine engine) {
+        this.engine = engine;
+        hierarchy = builder.hierarchy;
+        settings = builder.settings();
+        Memory.require(
+                (double) hierarchy.cells() * 5 * Double.BYTES,
+                String.format(Locale.ROOT, "a solve on %,d cells", hierarchy.cells()));
+        Hierarchy merged = hierarchy.rebuilt(hierarchy.domain(), level -> BoxMerging.union(level.boxes()));
+        own = Field.source(
+                merged,
+                merged.levels().stream()
+                        .map(level -> Equation.frames(level.layout()))
+                        .toList());
+        Map<Wall, Equation.Condition> conditions = new HashMap<>();
+        List<Equation.Condition> walls = builder.walls.stream()
+                .map(wall -> conditions.computeIfAbsent(wall, key -> key.on(merged, engine)))
+                .toList();
+        Equation equation = new Equation(
+                merged,
+                own,
+                builder.alpha.on(merged, "alpha", false, engine),
+                builder.beta.on(merged, "beta", true, engine),
+                walls);
+        iteration = new Iteration(equation, settings, engine.machine());
+    }
+
+    /**
+     * Starts to describe a solver. Unless told otherwise it solves Poisson's equation with u = 0 on the walls.
+     *
+     * @throws BadInputException if a level's ratio differs between the axes
+     */
+    public static Builder on(Hierarchy hierarchy) {
+        for (int number = 1; number < hierarchy.levels().size(); number++) {
+            int[] ratio = Arrays.copyOf(hierarchy.level(number).ratio(), hierarchy.dimension());
+            if (Arrays.stream(ratio).distinct().count() > 1) {
+                throw new BadInputException("the solver needs one ratio for all axes, but level " + number + " has "
+                        + Arrays.toString(ratio));
+            }
+        }
+        return new Builder(hierarchy);
+    }
+
+    /** Does {@link #solve(Field, Field, Listener)} without a listener. */
+    public SolveReport solve(Field rhs, Field solution) {
+        return solve(rhs, solution, (cycle, residual) -> {});
+    }
+
+    /**
+     * Solves for one right side. Both fields hold one component of point values, on the solver's hierarchy.
+     *
+     * @param solution the first guess, and then the result; its covered cells get the means of their children
+     * @throws BadInputException if a value is not finite; the message gives its place
+     * @throws NotConvergedException if the residual reaches neither the tolerance nor round-off
+     */
+    public SolveReport solve(Field rhs, Field solution, Listener listener) {
+        Copies ofSolution = copies(solution);
+        copy(copies(rhs).in, rhs.only(), iteration.rightSide());
+        Iteration.Outcome outcome = iteration.solve(
+                () -> {
+                    boolean guessed = !isZero(solution.only());
+                    if (guessed) {
+                        copy(ofSolution.in, solution.only(), iteration.unknowns());
+                    }
+                    return guessed;
+                },
+                listener);
+        SolveReport report = new SolveReport(outcome);
+        if (outcome.ending() == Iteration.Ending.FAILURE) {
+            throw new NotConvergedException(report, settings.tolerance());
+        }
+        copy(ofSolution.out, iteration.unknowns(), solution.only());
+        return report;
+    }
+
+    private static boolean isZero(double[][][] arrays) {
+        for (double[][] level : arrays) {
+            for (double[] array : level) {
+                for (double value : array) {
+                    if (value != 0) {
+                        return false;
+                    }
+                }
+            }
+        }
+        return true;
+    }
+
+    private static void copy(List<CopyPlan> plans, double[][][] from, double[][][] to) {
+        for (int level = 0; level < plans.size(); level++) {
+            plans.get(level).copy(from[level], to[level]);
+        }
+    }
+
+    private Copies copies(Field field) {
+        field.only();
+        field.require(Values.POINT, "the second-order solver");
+        field.requireShape(hierarchy, field.ghosts(), "this solver");
+        return copies.computeIfAbsent(
+                field.ghosts(), ghosts -> new Copies(plans(field.source(), own), plans(own, field.source())));
+    }
+
+    private List<CopyPlan> plans(Source from, Source to) {
+        return IntStream.range(0, from.levels().size())
+                .mapToObj(level -> CopyPlan.between(
+                        from.level(level).layout(),
+                        from.level(level).frames(),
+                        to.level(level).layout(),
+                        to.level(level).frames(),
+                        engine.machine()))
+                .toList();
+    }
+
+    /** The equation and the options of a solver. */
+    public static final class Builder {
+        private static final int MAX_CYCLES = 100_000;
+        private static final int MAX_SWEEPS = 32;
+
+        private final Hierarchy hierarchy;
+        private final List<Wall> walls = new ArrayList<>(Collections.nCopies(6, Wall.dirichlet(Coefficient.of(0))));
+        private Coefficient alpha = Coefficient.of(0);
+        private Coefficient beta = Coefficient.of(1);
+        private double tolerance = 1e-10;
+        private int maxCycles = 100;
+        private int preSweeps = 0;
+        private int postSweeps = 4;
+        private Ordering ordering = Ordering.RED_BLACK;
+        private Blocking blocking = Blocking.COMBINED;
+        private boolean fullMultigrid = true;
+        private Krylov krylov = Krylov.WHEN_SLOW;
+
+        private Builder(Hierarchy hierarchy) {
+            this.hierarchy = hierarchy;
+        }
+
+        /** Sets alpha. The default is 0. */
+        public Builder alpha(Coefficient value) {
+            alpha = value;
+            return this;
+        }
+
+        /** Sets beta, which must be positive. The default is 1. */
+        public Builder beta(Coefficient value) {
+            beta = value;
+            return this;
+        }
+
+        /** Sets the condition on every wall. The domain's periodic axes have none. */
+        public Builder walls(Wall wall) {
+            Collections.fill(walls, wall);
+            return this;
+        }
+
+        /** Sets the condition at one end of an axis. */
+        public Builder wall(int axis, Wall.Side side, Wall wall) {
+            if (axis < 0 || axis >= hierarchy.dimension() || hierarchy.domain().isPeriodic(axis)) {
+                throw new BadInputException("axis " + axis + " has no walls: it is periodic or past the dimension");
+            }
+            walls.set(2 * axis + (side == Wall.Side.LOW ? 0 : 1), wall);
+            return this;
+        }
+
+        /** Sets the relative residual at which to stop; see {@link SolveReport}. The default is 1e-10. */
+        public Builder tolerance(double value) {
+            if (!(value >= 0 && value < 1)) {
+                throw new BadInputException("the tolerance must be at least 0 and below 1, but is " + value);
+            }
+            tolerance = value;
+            return this;
+        }
+
+        /** Sets the number of cycles after which a solve fails. The default is 100. */
+        public Builder maxCycles(int count) {
+            maxCycles = checked("the most cycles", count, 1, MAX_CYCLES);
+            return this;
+        }
+
+        /**
+         * Sets the sweeps before and after the coarse correction. The default is 0 and 4. Levels of ratio 3 or more take
+         * proportionally more.
+         */
+        public Builder sweeps(int before, int after) {
+            preSweeps = checked("the sweeps before the correction", before, 0, MAX_SWEEPS);
+            postSweeps = checked("the sweeps after the correction", after, 1, MAX_SWEEPS);
+            return this;
+        }
+
+        /** The default is {@link Ordering#RED_BLACK}. */
+        public Builder ordering(Ordering value) {
+            ordering = value;
+            return this;
+        }
+
+        /** The default is {@link Blocking#COMBINED}. */
+        public Builder blocking(Blocking value) {
+            blocking = value;
+            return this;
+        }
+
+        /** Sets whether the first cycle from a zero guess is a full multigrid cycle. By default it is. */
+        public Builder fullMultigrid(boolean wanted) {
+            fullMultigrid = wanted;
+            return this;
+        }
+
+        /** The default is {@link Krylov#WHEN_SLOW}. */
+        public Builder krylov(Krylov value) {
+            krylov = value;
+            return this;
+        }
+
+        /** Sets the solver up on the shared engine. */
+        public Multigrid build() {
+            return build(Engine.shared());
+        }
+
+        /**
+         * Sets the solver up.
+         *
+         * @throws BadInputException if a coefficient is not finite, or beta is not positive; the message gives the place
+         */
+        public Multigrid build(Engine engine) {
+            return new Multigrid(this, engine);
+        }
+
+        private Settings settings() {
+            return new Settings(tolerance, maxCycles, preSweeps, postSweeps, ordering, blocking, fullMultigrid, krylov);
+        }
+
+        private static int checked(String name, int value, int least, int most) {
+            if (value < least || value > most) {
+                throw new BadInputException(name + " must be from " + least + " to " + most + ", but is " + value);
+            }
+            return value;
+        }
+    }
+}

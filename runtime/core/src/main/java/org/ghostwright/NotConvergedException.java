@@ -1,0 +1,25 @@
+package org.ghostwright;
+
+import java.util.Locale;
+
+/** A solve diverged, or used up its cycles. The solution field is as it was before. */
+public final class NotConvergedException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    private final transient SolveReport report;
+
+    NotConvergedException(SolveReport report, double tolerance) {
+        super(String.format(
+                Locale.ROOT,
+                "no convergence: the residual is %.3e after %d cycles, and the tolerance is %.3e",
+                report.residual(),
+                report.cycles(),
+                tolerance));
+        this.report = report;
+    }
+
+    /** Returns the statistics, with the residual history. */
+    public SolveReport report() {
+        return report;
+    }
+}

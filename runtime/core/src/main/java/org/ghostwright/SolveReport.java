@@ -1,0 +1,46 @@
+package org.ghostwright;
+
+import org.ghostwright.internal.multigrid.Iteration;
+
+/** What a solve did. Residuals are largest magnitudes, over the larger of the right side's and the zero guess's. */
+public final class SolveReport {
+    private final Iteration.Outcome outcome;
+
+    SolveReport(Iteration.Outcome outcome) {
+        this.outcome = outcome;
+    }
+
+    public int cycles() {
+        return outcome.residuals().length - 1;
+    }
+
+    /** Returns the last residual. */
+    public double residual() {
+        return outcome.residuals()[cycles()];
+    }
+
+    /** Returns the residual of the first guess, and then that after each cycle. */
+    public double[] history() {
+        return outcome.residuals().clone();
+    }
+
+    /** Returns whether the solve stopped above the tolerance, because rounding the solution causes the rest. */
+    public boolean atRoundOff() {
+        return outcome.ending() == Iteration.Ending.ROUND_OFF;
+    }
+
+    /**
+     * Returns the constant that was subtracted from the right side, or 0 if it was within the tolerance.
+     *
+     * <p>Without alpha and without a wall that fixes u, there is a solution only if the right side balances the flux
+     * through the walls. The solver removes the imbalance, and returns the solution with zero mean.
+     */
+    public double meanRemoved() {
+        return outcome.meanRemoved();
+    }
+
+    /** Returns whether Krylov acceleration was used. */
+    public boolean accelerated() {
+        return outcome.accelerated();
+    }
+}

@@ -1,0 +1,44 @@
+package org.ghostwright;
+
+import org.ghostwright.internal.multigrid.Equation;
+
+/** A boundary condition {@code a u + b du/dn = value}, where n points out of the domain. Immutable. */
+public final class Wall {
+    /** The two ends of an axis. */
+    public enum Side {
+        LOW,
+        HIGH
+    }
+
+    private final Coefficient a;
+    private final Coefficient b;
+    private final Coefficient value;
+
+    private Wall(Coefficient a, Coefficient b, Coefficient value) {
+        this.a = a;
+        this.b = b;
+        this.value = value;
+    }
+
+    /** Returns the wall on which u is given. */
+    public static Wall dirichlet(Coefficient value) {
+        return robin(Coefficient.of(1), Coefficient.of(0), value);
+    }
+
+    /** Returns the wall on which the outward derivative is given. */
+    public static Wall neumann(Coefficient derivative) {
+        return robin(Coefficient.of(0), Coefficient.of(1), derivative);
+    }
+
+    /** Returns the general wall. Where neither a nor b is zero, they must have the same sign. */
+    public static Wall robin(Coefficient a, Coefficient b, Coefficient value) {
+        return new Wall(a, b, value);
+    }
+
+    Equation.Condition on(Hierarchy mesh, Engine engine) {
+        return new Equation.Condition(
+                a.on(mesh, "the wall's a", false, engine),
+                b.on(mesh, "the wall's b", false, engine),
+                value.on(mesh, "the wall value", false, engine));
+    }
+}

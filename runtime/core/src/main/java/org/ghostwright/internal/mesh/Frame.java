@@ -1,0 +1,91 @@
+package org.ghostwright.internal.mesh;
+
+import org.ghostwright.BadInputException;
+import org.ghostwright.Box;
+
+/**
+ * How the cells of a box sit in a flat array, x fastest, and which process holds that array.
+ *
+ * <p>A row is stored in one or two phases. With two, its cells of even index come first and then the odd ones, so that
+ * each colour of a red-black sweep is contiguous.
+ */
+public final class Frame {
+    private static final long MAX_LENGTH = Integer.MAX_VALUE - 16;
+
+    private final Box box;
+    private final int owner;
+
+    /** 1 for two phases and 0 for one: both the shift and the mask that take an index apart. */
+    private final int split;
+
+    private final int half;
+    private final int strideY;
+    private final int strideZ;
+    private final int origin;
+
+    /** Makes a frame of one phase. */
+    public Frame(Box box, int owner) {
+        this(box, owner, 0, 0);
+    }
+
+    private Frame(Box box, int owner, int split, int start) {
+        if (box.cells() > MAX_LENGTH) {
+            throw new BadInputException(
+                    "the box " + box + " has " + box.cells() + " cells, but one array holds at most " + MAX_LENGTH);
+        }
+        this.box = box;
+        this.owner = owner;
+        this.split = split;
+        half = box.size(0) / 2;
+        strideY = box.size(0);
+        strideZ = box.size(0) * box.size(1);
+        // This may wrap around; the sum in index() then wraps back.
+        origin = start - (box.lo(0) >> split) - box.lo(1) * strideY - box.lo(2) * strideZ;
+    }
+
+    /** Returns a frame of two phases for a box, widened to whole pairs of cells, from an index of the array on. */
+    public static Frame split(Box box, int owner, int start) {
+        return new Frame(box.with(0, box.lo(0) & ~1, box.hi(0) | 1), owner, 1, start);
+    }
+
+    public Box box() {
+        return box;
+    }
+
+    public int owner() {
+        return owner;
+    }
+
+    /** Returns the step in the cell index between neighbours in the array. */
+    public int phases() {
+        return 1 + split;
+    }
+
+    /** Returns how many of {@code count} consecutive cells are in the first one's phase (0), or in the other (1). */
+    public int cellsInPhase(int count, int phase) {
+        return (count - phase + split) >> split;
+    }
+
+    public int index(int i, int j, int k) {
+        return origin + (i >> split) + (i & split) * half + j * strideY + k * strideZ;
+    }
+
+    /** Returns the index of a region's first cell. */
+    public int index(Box region) {
+        return index(region.lo(0), region.lo(1), region.lo(2));
+    }
+
+    /** Returns the index of the cell some steps away along an axis. */
+    public int index(int i, int j, int k, int axis, int steps) {
+        return axis == 0 ? index(i + steps, j, k) : index(i, j, k) + steps * stride(axis);
+    }
+
+    /** Returns the distance between neighbours along an axis. Along x this holds only within a phase. */
+    public int stride(int axis) {
+        return axis == 0 ? 1 : axis == 1 ? strideY : strideZ;
+    }
+
+    public double[] allocate() {
+        return new double[(int) box.cells()];
+    }
+}

@@ -1,0 +1,2 @@
+/** Sets of boxes, and the arrays that hold their cells. */
+package org.ghostwright.internal.mesh;

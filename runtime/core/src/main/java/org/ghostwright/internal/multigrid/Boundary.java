@@ -1,0 +1,221 @@
+package org.ghostwright.internal.multigrid;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.ghostwright.Box;
+import org.ghostwright.internal.mesh.Boxes;
+import org.ghostwright.internal.mesh.Frame;
+import org.ghostwright.internal.mesh.Layout;
+import org.ghostwright.internal.plan.CopyPlan;
+import org.ghostwright.internal.run.Kernels;
+import org.ghostwright.kernel.BoundaryKernel;
+import org.ghostwright.kernel.KernelId;
+
+/**
+ * The ghost cells of one box that follow from its own cells: those at walls and coarse-fine faces, and those that wrap
+ * onto the box within a row. They are kept by row and colour, so that a sweep can refresh them just before it reads them.
+ */
+final class Boundary {
+    /** Gives the rule for a ghost cell past a wall. */
+    @FunctionalInterface
+    interface Walls {
+        GhostRule at(int box, Face face, int i, int j, int k);
+    }
+
+    /** Ghost cells with the same weights: (i, j, k) and every second one after it. */
+    record Run(Face face, int i, int j, int k, int count, double near, double far, boolean wraps) {}
+
+    private static final int FIELDS = 5;
+
+    private final Box box;
+    private final Frame frame;
+    private final BoundaryKernel kernel;
+    private final List<Run> runs = new ArrayList<>();
+    private final List<Frame> termFrames = new ArrayList<>();
+    private final boolean[] hasNeighbour = new boolean[6];
+    private final boolean[] meetsCoarse = new boolean[6];
+    private final double[] zeroDistances = new double[6];
+    private final double[] wallTerms;
+
+    /** By {@link #slot}. */
+    private final int[] firstRun;
+
+    /** For each run: the indices of its ghost, near cell, far cell and term, and its length. */
+    private final int[] places;
+
+    private final double[] weights;
+
+    /** Also adds to {@code exchange} the ghost cells that other boxes, or periodic images, fill. */
+    Boundary(
+            Layout layout,
+            int number,
+            Frame frame,
+            GhostRule atCoarseFine,
+            Walls walls,
+            CopyPlan.Builder exchange,
+            Kernels kernels) {
+        this.box = layout.box(number);
+        this.frame = frame;
+        kernel = kernels.get(KernelId.boundary(), BoundaryKernel.class);
+        int terms = 0;
+        for (Face face : Face.all(box.dimension())) {
+            termFrames.add(Frame.split(face.outside(box), frame.owner(), terms));
+            terms += (int) termFrame(face).box().cells();
+        }
+        wallTerms = new double[terms];
+        Arrays.fill(zeroDistances, Double.POSITIVE_INFINITY);
+        for (Face face : Face.all(box.dimension())) {
+            Box ghosts = face.outside(box);
+            int axis = face.axis();
+            if (layout.withinWalls(ghosts).isEmpty()) {
+                forEachPhase(ghosts, (i, j, k) -> addWall(face, i, ghosts.hi(0), j, k, walls, number));
+            } else if (box.size(axis) == layout.space().size(axis) && (axis == 0 || box.size(axis) == 1)) {
+                add(face, ghosts, GhostRule.COPY, true);
+            } else {
+                List<Layout.Overlap> neighbours = layout.overlaps(ghosts);
+                exchange.add(neighbours, number);
+                List<Box> rest = Boxes.subtract(
+                        ghosts, neighbours.stream().map(Layout.Overlap::part).toList());
+                rest.forEach(part -> add(face, part, atCoarseFine, false));
+                hasNeighbour[face.number()] = !neighbours.isEmpty();
+                meetsCoarse[face.number()] = !rest.isEmpty();
+            }
+        }
+        runs.sort(Comparator.comparingInt(this::slot));
+        firstRun = new int[2 * box.size(1) * box.size(2) + 1];
+        places = new int[FIELDS * runs.size()];
+        weights = new double[2 * runs.size()];
+        pack();
+    }
+
+    /** Visits the first cell of each phase of each row. */
+    private static void forEachPhase(Box cells, Boxes.CellVisitor visitor) {
+        Boxes.forEachCell(cells.with(0, cells.lo(0), Math.min(cells.hi(0), cells.lo(0) + 1)), visitor);
+    }
+
+    private void add(Face face, Box ghosts, GhostRule rule, boolean wraps) {
+        forEachPhase(
+                ghosts,
+                (i, j, k) ->
+                        runs.add(new Run(face, i, j, k, (ghosts.hi(0) - i) / 2 + 1, rule.near(), rule.far(), wraps)));
+    }
+
+    private void addWall(Face face, int firstI, int lastI, int j, int k, Walls walls, int number) {
+        int first = firstI;
+        GhostRule current = GhostRule.COPY;
+        for (int i = first; i <= lastI; i += 2) {
+            GhostRule rule = walls.at(number, face, i, j, k);
+            wallTerms[termFrame(face).index(i, j, k)] = rule.term();
+            if (i > first && (rule.near() != current.near() || rule.far() != current.far())) {
+                runs.add(new Run(face, first, j, k, (i - first) / 2, current.near(), current.far(), false));
+                first = i;
+            }
+            zeroDistances[face.number()] =
+                    Math.min(zeroDistances[face.number()], GhostRule.zeroDistance(rule.near(), rule.far()));
+            current = rule;
+        }
+        runs.add(new Run(face, first, j, k, (lastI - first) / 2 + 1, current.near(), current.far(), false));
+    }
+
+    private void pack() {
+        for (int index = 0; index < runs.size(); index++) {
+            Run run = runs.get(index);
+            int near = run.face.insideAt(frame, run.i, run.j, run.k, run.wraps ? box.size(run.face.axis()) : 1);
+            // Without a weight the far cell may be a stale ghost cell, and zero times NaN is not zero.
+            int far = run.far == 0 ? near : run.face.insideAt(frame, run.i, run.j, run.k, 2);
+            int[] fields = {
+                frame.index(run.i, run.j, run.k), near, far, termFrame(run.face).index(run.i, run.j, run.k), run.count
+            };
+            System.arraycopy(fields, 0, places, FIELDS * index, FIELDS);
+            weights[2 * index] = run.near;
+            weights[2 * index + 1] = run.far;
+            firstRun[slot(run) + 1]++;
+        }
+        for (int slot = 1; slot < firstRun.length; slot++) {
+            firstRun[slot] += firstRun[slot - 1];
+        }
+    }
+
+    private int slot(Run run) {
+        return slot(run.j + run.face.inward(1), run.k + run.face.inward(2), (run.i + run.j + run.k + 1) & 1);
+    }
+
+    /** Numbers the cells of one colour in one row. A cell's colour is the parity of i + j + k. */
+    private int slot(int j, int k, int colour) {
+        return j - box.lo(1) + box.size(1) * (2 * (k - box.lo(2)) + colour);
+    }
+
+    /** Returns the runs beside the cells of one colour in one row. */
+    List<Run> runs(int j, int k, int colour) {
+        return runs.subList(firstRun[slot(j, k, colour)], firstRun[slot(j, k, colour) + 1]);
+    }
+
+    List<Run> runs() {
+        return runs;
+    }
+
+    boolean hasNeighbour(int axis, int side) {
+        return hasNeighbour[2 * axis + (side + 1) / 2];
+    }
+
+    boolean meetsCoarse(Face face) {
+        return meetsCoarse[face.number()];
+    }
+
+    /**
+     * Returns how far past the centres of the cells at a face a smooth correction is zero, in cells. This is infinite
+     * unless the face is a wall that holds the solution, and the least distance if that varies along it.
+     */
+    double zeroDistance(Face face) {
+        return zeroDistances[face.number()];
+    }
+
+    double[] newTerms() {
+        return new double[wallTerms.length];
+    }
+
+    void setTerms(double[] terms, boolean withWallValues) {
+        if (withWallValues) {
+            System.arraycopy(wallTerms, 0, terms, 0, terms.length);
+        } else {
+            Arrays.fill(terms, 0);
+        }
+    }
+
+    /** Returns where the terms of a face's ghost cells sit in the array of terms. */
+    Frame termFrame(Face face) {
+        return termFrames.get(face.number());
+    }
+
+    /** Sets the ghost cells beside some rows of a plane. */
+    void refresh(double[] x, double[] terms, int firstJ, int lastJ, int k) {
+        refresh(x, terms, firstJ, lastJ, k, 0);
+        refresh(x, terms, firstJ, lastJ, k, 1);
+    }
+
+    /** The same beside the cells of one colour. */
+    void refresh(double[] x, double[] terms, int firstJ, int lastJ, int k, int colour) {
+        int end = firstRun[slot(lastJ, k, colour) + 1];
+        for (int run = firstRun[slot(firstJ, k, colour)]; run < end; run++) {
+            int at = FIELDS * run;
+            if (places[at + 4] == 1) {
+                x[places[at]] = x[places[at + 1]] * weights[2 * run]
+                        + x[places[at + 2]] * weights[2 * run + 1]
+                        + terms[places[at + 3]];
+            } else {
+                kernel.apply(
+                        x,
+                        places[at],
+                        places[at + 1],
+                        places[at + 2],
+                        weights[2 * run],
+                        weights[2 * run + 1],
+                        terms,
+                        places[at + 3],
+                        places[at + 4]);
+            }
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package org.ghostwright.internal.multigrid;
+
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.ghostwright.Box;
+import org.ghostwright.internal.mesh.Frames;
+import org.ghostwright.internal.mesh.Layout;
+
+/**
+ * Builds the ever coarser grids under a level.
+ *
+ * <p>While the cells of the base level halve evenly, the equation is simply discretised again. From the first odd size
+ * on, and under a refined level of any shape, cells are aggregated.
+ */
+final class Chains {
+    /**
+     * A coarse solver, and how the grid above it reaches it.
+     *
+     * @param hasWalls whether its grid knows the wall values; an aggregated one does not
+     */
+    record Below(Transfer transfer, CoarseSolver solver, boolean hasWalls) {
+        static Below of(Grid above, Coarsening by, CoarseSolver solver, boolean hasWalls) {
+            return new Below(new Transfer(above, by, solver.grid(), solver.state()), solver, hasWalls);
+        }
+
+        /** Turns the restricted residual into a correction that is ready for prolongation. */
+        void correct() {
+            transfer.scatter();
+            solver.solve();
+            transfer.gather(solver.state().x());
+        }
+
+        /** Solves the equation of the grid above on this one, as a first guess that is ready for prolongation. */
+        void guess(Rung above) {
+            if (hasWalls) {
+                above.restrictRhs();
+            } else {
+                Vectors.clear(above.state.x());
+                above.restrictResidual();
+            }
+            transfer.scatter();
+            solver.solveFully();
+            transfer.gather(solver.state().x());
+        }
+    }
+
+    private final Discretisation discretisation;
+    private final Settings settings;
+
+    Chains(Discretisation discretisation, Settings settings) {
+        this.discretisation = discretisation;
+        // Piecewise constant transfers work best on a residual that has been smoothed.
+        this.settings = settings.symmetric();
+    }
+
+    Below underBase(Grid grid) {
+        Box space = grid.layout.space();
+        Coarsening by = Coarsening.ofStrongAxes(space, grid.spacing);
+        Layout parents = by.parents(grid.layout);
+        double[] spacing = by.spacing(grid.spacing);
+        Optional<Boundary.Walls> walls = discretisation.coarseWalls(parents.space(), spacing);
+        if (walls.isEmpty() || !by.children(parents.space()).equals(space)) {
+            return aggregated(Aggregation.of(grid), discretisation.isSingular());
+        }
+        Frames frames = Grid.frames(parents);
+        Coefficients means = grid.coefficients.coarsen(grid.frames, by, parents, frames, grid.machine.workers());
+        Grid coarse = new Grid(parents, frames, spacing, means, GhostRule.COPY, walls.get(), grid.machine);
+        return Below.of(grid, by, solver(coarse, discretisation.isSingular(), () -> underBase(coarse)), true);
+    }
+
+    /** Returns a chain for the cells of a refined level alone, which holds the level below fixed. */
+    Below beside(Grid grid) {
+        boolean fillsDomain = grid.layout.cells() == grid.layout.space().cells();
+        return aggregated(Aggregation.of(grid), fillsDomain && discretisation.isSingular());
+    }
+
+    private Below aggregated(Aggregation fine, boolean singular) {
+        Coarsening by = Coarsening.ofStrongAxes(fine.grid().layout.space(), fine.grid().spacing);
+        Aggregation coarse = fine.coarsen(by);
+        return Below.of(fine.grid(), by, solver(coarse.grid(), singular, () -> aggregated(coarse, singular)), false);
+    }
+
+    private CoarseSolver solver(Grid grid, boolean singular, Supplier<Below> below) {
+        return grid.layout.cells() <= DirectSolver.MAX_CELLS
+                ? new DirectSolver(grid, singular)
+                : new ChainLink(grid, below.get(), settings);
+    }
+}

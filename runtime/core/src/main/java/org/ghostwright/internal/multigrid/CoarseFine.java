@@ -1,0 +1,284 @@
+package org.ghostwright.internal.multigrid;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.ghostwright.Box;
+import org.ghostwright.internal.mesh.Boxes;
+import org.ghostwright.internal.mesh.Frame;
+import org.ghostwright.internal.mesh.Frames;
+import org.ghostwright.internal.mesh.Layout;
+import org.ghostwright.internal.plan.BoxCopy;
+import org.ghostwright.internal.plan.CopyPlan;
+import org.ghostwright.internal.run.Workers;
+import org.ghostwright.kernel.Kernel;
+import org.ghostwright.kernel.KernelId;
+import org.ghostwright.kernel.TransferKernel;
+
+/**
+ * The faces where a level meets the one below: the coarse cells' share of Thorne's ghost points, and flux matching.
+ *
+ * <p>Only uncovered coarse cells are read. Where a wall or another patch is in the way, the stencil along the face
+ * moves to one side, and shrinks only if it must.
+ */
+final class CoarseFine {
+    /** The coarse neighbours that may be read behind and ahead along one axis of a face, best first. */
+    private static final int[][] WINDOWS = {{1, 1}, {0, 2}, {2, 0}, {0, 1}, {1, 0}, {0, 0}};
+
+    private static final int REACH = 2;
+
+    /** Consecutive coarse cells with one stencil. */
+    private record Run(
+            TransferKernel kernel,
+            int coarseAt,
+            int coarseA,
+            int coarseB,
+            int termAt,
+            int termA,
+            int termB,
+            int count) {}
+
+    /** One face of a box, with the coarse cells outside it that no other box covers. */
+    private record Sheet(
+            int box, Face face, List<Box> uncovered, List<Run> runs, double[] terms, List<BoxCopy> toState) {}
+
+    private final Grid fine;
+    private final int ratio;
+    private final List<Sheet> sheets = new ArrayList<>();
+    private final Frames planes = new Frames();
+    private final List<int[][]> stencils = new ArrayList<>();
+    private final Kernel[] kernels;
+    private final double[][] outside;
+
+    /** First the covered cells just inside each sheet, and then the corrections to the cells outside it. */
+    private final double[][] registers;
+
+    private final CopyPlan gatherOutside;
+    private final CopyPlan gatherInside;
+    private final CopyPlan correct;
+    private final long cells;
+    private final double[][] scratch;
+    private final Workers.Task interpolate = this::interpolate;
+    private final Workers.Task match = (index, worker) -> match(index);
+    private Grid.State current;
+
+    CoarseFine(Grid fine, Grid.State initial, int ratio, Grid coarse) {
+        this.fine = fine;
+        this.ratio = ratio;
+        current = initial;
+        listStencils(fine.dimension() - 1);
+        kernels = stencils.stream().map(this::kernel).toArray(Kernel[]::new);
+        Layout covered = fine.layout.coarsen(ratio);
+        CopyPlan.Builder outer = CopyPlan.disjoint(coarse.frames, planes);
+        CopyPlan.Builder inner = CopyPlan.disjoint(coarse.frames, planes);
+        CopyPlan.Builder back = CopyPlan.overlapping(planes, coarse.frames);
+        for (int box = 0; box < covered.size(); box++) {
+            for (Face face : Face.all(fine.dimension())) {
+                if (!fine.boundaries[box].meetsCoarse(face)) {
+                    continue;
+                }
+                Box layer = face.outside(covered.box(box));
+                Box plane = layer.grow(REACH).with(face.axis(), layer.lo(face.axis()), layer.hi(face.axis()));
+                int sheet = planes.add(plane, covered.owner(box));
+                List<Layout.Overlap> present = coarse.layout.overlaps(plane);
+                outer.add(present, sheet);
+                List<Box> uncovered = covered.uncovered(layer);
+                for (Box part : uncovered) {
+                    for (Layout.Overlap overlap :
+                            coarse.layout.overlaps(part.shift(face.inward(0), face.inward(1), face.inward(2)))) {
+                        inner.add(
+                                overlap.box(),
+                                overlap.source(),
+                                sheet,
+                                overlap.part().shift(-face.inward(0), -face.inward(1), -face.inward(2)));
+                    }
+                    coarse.layout
+                            .overlaps(part)
+                            .forEach(overlap -> back.add(sheet, overlap.part(), overlap.box(), overlap.source()));
+                }
+                boolean[] readable = new boolean[(int) plane.cells()];
+                mark(present, planes.get(sheet), readable, true);
+                mark(covered.overlaps(plane), planes.get(sheet), readable, false);
+                sheets.add(sheet(box, face, uncovered, planes.get(sheet), readable));
+            }
+        }
+        outside = planes.allocate();
+        registers = planes.allocate();
+        gatherOutside = outer.build(fine.machine);
+        gatherInside = inner.build(fine.machine);
+        correct = back.build(fine.machine);
+        cells = ratio * Arrays.stream(outside).mapToLong(plane -> plane.length).sum();
+        scratch = fine.machine
+                .workers()
+                .scratch(Arrays.stream(kernels)
+                        .mapToInt(Kernel::scratchLength)
+                        .max()
+                        .orElseThrow());
+    }
+
+    /** Lists the choices of two windows, the widest and most centred first. An axis that the face lacks has none. */
+    private void listStencils(int faceAxes) {
+        int alone = WINDOWS.length - 1;
+        for (int a = faceAxes > 0 ? 0 : alone; a <= alone; a++) {
+            for (int b = faceAxes > 1 ? 0 : alone; b <= alone; b++) {
+                stencils.add(new int[][] {WINDOWS[a], WINDOWS[b]});
+            }
+        }
+        stencils.sort(
+                Comparator.<int[][]>comparingInt(pair -> -(pair[0][0] + pair[0][1] + 1) * (pair[1][0] + pair[1][1] + 1))
+                        .thenComparingInt(pair -> -pair[0][0] * pair[0][1] - pair[1][0] * pair[1][1]));
+    }
+
+    /** A window that reaches further behind than ahead is the mirror image of one that has a kernel. */
+    private Kernel kernel(int[][] windows) {
+        List<Integer> key = Arrays.stream(windows, 0, fine.dimension() - 1)
+                .flatMap(window -> Arrays.stream(window).sorted().boxed())
+                .toList();
+        return fine.machine.kernels().get(KernelId.ghostFromCoarse(ratio, key));
+    }
+
+    private static void mark(List<Layout.Overlap> overlaps, Frame plane, boolean[] readable, boolean value) {
+        overlaps.forEach(overlap ->
+                Boxes.forEachCell(overlap.part(), (i, j, k) -> readable[plane.index(i, j, k)] = value));
+    }
+
+    private Sheet sheet(int box, Face face, List<Box> uncovered, Frame plane, boolean[] readable) {
+        int a = face.axis() == 0 ? 1 : 0;
+        int b = face.axis() == 2 ? 1 : 2;
+        Box ghosts = face.outside(fine.layout.box(box));
+        Frame terms = new Frame(ghosts, plane.owner());
+        List<Run> runs = new ArrayList<>();
+        List<BoxCopy> toState = new ArrayList<>();
+        for (Box part : uncovered) {
+            Box children = part.refine(ratio).with(face.axis(), ghosts.lo(face.axis()), ghosts.hi(face.axis()));
+            toState.add(new BoxCopy(terms, children, fine.boundaries[box].termFrame(face), children));
+            int firstTerm = terms.index(children);
+            int termB = terms.stride(b);
+            for (int line = 0; line < part.size(b); line++) {
+                int lineAt = plane.index(part) + line * plane.stride(b);
+                for (int first = 0, end = 1; first < part.size(a); first = end++) {
+                    int choice = choose(readable, lineAt + first, plane.stride(b));
+                    while (end < part.size(a) && choose(readable, lineAt + end, plane.stride(b)) == choice) {
+                        end++;
+                    }
+                    int[][] windows = stencils.get(choice);
+                    int signA = windows[0][0] > windows[0][1] ? -1 : 1;
+                    int signB = windows[1][0] > windows[1][1] ? -1 : 1;
+                    int termAt = firstTerm
+                            + ratio * (first + line * termB)
+                            + (ratio - 1) * ((signA < 0 ? 1 : 0) + (signB < 0 ? termB : 0));
+                    runs.add(new Run(
+                            kernels[choice].as(TransferKernel.class),
+                            lineAt + first,
+                            signA,
+                            signB * plane.stride(b),
+                            termAt,
+                            signA,
+                            signB * termB,
+                            end - first));
+                }
+            }
+        }
+        return new Sheet(box, face, uncovered, runs, terms.allocate(), toState);
+    }
+
+    private int choose(boolean[] readable, int at, int stride) {
+        for (int choice = 0; ; choice++) {
+            int[][] windows = stencils.get(choice);
+            boolean fits = true;
+            for (int b = -windows[1][0]; b <= windows[1][1]; b++) {
+                for (int a = -windows[0][0]; a <= windows[0][1]; a++) {
+                    fits &= readable[at + a + b * stride];
+                }
+            }
+            if (fits) {
+                return choice;
+            }
+        }
+    }
+
+    /** Sets the terms of the fine ghost cells from unknowns on the coarse level. */
+    void setTerms(double[][] coarse, Grid.State state) {
+        gatherOutside.copy(coarse, outside);
+        current = state;
+        fine.machine.workers().forEach(sheets.size(), cells, interpolate);
+    }
+
+    private void interpolate(int index, int worker) {
+        Sheet sheet = sheets.get(index);
+        for (int number = 0; number < sheet.runs.size(); number++) {
+            Run run = sheet.runs.get(number);
+            run.kernel.apply(
+                    outside[index],
+                    run.coarseAt,
+                    run.coarseA,
+                    run.coarseB,
+                    0,
+                    sheet.terms,
+                    run.termAt,
+                    run.termA,
+                    run.termB,
+                    0,
+                    run.count,
+                    scratch[worker]);
+        }
+        for (int number = 0; number < sheet.toState.size(); number++) {
+            sheet.toState.get(number).run(sheet.terms, current.terms()[sheet.box], false);
+        }
+    }
+
+    /**
+     * Replaces, in the residuals of the coarse cells, their own flux through each face with the sum of the fine ones.
+     * The fine ghost cells must be fresh, and their terms set from these coarse unknowns.
+     */
+    void matchFluxes(double[][] coarse, Grid.State state, double[][] residuals) {
+        gatherInside.copy(coarse, registers);
+        current = state;
+        fine.machine.workers().forEach(sheets.size(), cells, match);
+        correct.add(registers, residuals);
+    }
+
+    private void match(int index) {
+        Sheet sheet = sheets.get(index);
+        for (int number = 0; number < sheet.uncovered.size(); number++) {
+            Box part = sheet.uncovered.get(number);
+            for (int k = part.lo(2); k <= part.hi(2); k++) {
+                for (int j = part.lo(1); j <= part.hi(1); j++) {
+                    for (int i = part.lo(0); i <= part.hi(0); i++) {
+                        int at = planes.get(index).index(i, j, k);
+                        registers[index][at] = mismatch(sheet, i, j, k, registers[index][at] - outside[index][at]);
+                    }
+                }
+            }
+        }
+    }
+
+    /** Returns the fine flux into a coarse cell less the coarse one, over the cell's volume. */
+    private double mismatch(Sheet sheet, int coarseI, int coarseJ, int coarseK, double coarseStep) {
+        Face face = sheet.face;
+        Frame frame = fine.frames.get(sheet.box);
+        double[] x = current.x()[sheet.box];
+        double sum = 0;
+        int faces = 0;
+        for (int k = firstGhost(face, 2, coarseK); k <= lastGhost(face, 2, coarseK); k++) {
+            for (int j = firstGhost(face, 1, coarseJ); j <= lastGhost(face, 1, coarseJ); j++) {
+                for (int i = firstGhost(face, 0, coarseI); i <= lastGhost(face, 0, coarseI); i++) {
+                    double fineStep = x[face.insideAt(frame, i, j, k, 1)] - x[frame.index(i, j, k)];
+                    sum += fine.coefficients.beta(face.axis(), sheet.box, face.coefficientAt(frame, i, j, k))
+                            * (ratio * fineStep - coarseStep);
+                    faces++;
+                }
+            }
+        }
+        return sum / (faces * ratio * ratio);
+    }
+
+    private int firstGhost(Face face, int axis, int parent) {
+        return ratio * parent + (face.inward(axis) > 0 ? ratio - 1 : 0);
+    }
+
+    private int lastGhost(Face face, int axis, int parent) {
+        return ratio * parent + (face.inward(axis) < 0 || axis >= fine.dimension() ? 0 : ratio - 1);
+    }
+}

@@ -1,0 +1,184 @@
+package org.ghostwright.internal.multigrid;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ghostwright.Box;
+import org.ghostwright.internal.mesh.Layout;
+import org.ghostwright.internal.plan.Source;
+import org.ghostwright.internal.run.Machine;
+
+/**
+ * The cycle over the levels of a hierarchy: Thorne's algorithm 7.2, or without pre-smoothing 7.4.
+ *
+ * <p>The top level smooths the solution itself, and so stores neither residual nor correction. Between cycles every
+ * other level holds its residual, with matched fluxes and with the finer level's mean where it is covered.
+ */
+final class Composite {
+    final AmrLevel[] levels;
+    final boolean singular;
+    private final Chains.Below chain;
+    private final Vectors chainVectors;
+    private final boolean preSmooths;
+
+    /** Under thin nesting a ghost rule reads a covered cell, so from this level up the solution is averaged down. */
+    private final int firstThinLevel;
+
+    Composite(Equation equation, Settings settings, Machine machine) {
+        Discretisation discretisation = new Discretisation(equation, machine);
+        List<Grid> grids = IntStream.range(0, equation.mesh().levels().size())
+                .mapToObj(discretisation::grid)
+                .toList();
+        singular = discretisation.isSingular();
+        preSmooths = settings.preSweeps() > 0;
+        Chains chains = new Chains(discretisation, settings);
+        chain = chains.underBase(grids.get(0));
+        chainVectors = new Vectors(chain.solver().grid());
+        firstThinLevel = IntStream.range(1, grids.size())
+                .filter(level -> isThin(equation.shape(), level))
+                .findFirst()
+                .orElse(grids.size());
+        levels = new AmrLevel[grids.size()];
+        levels[0] = AmrLevel.base(grids.get(0), chain, settings, levels.length == 1);
+        for (int level = 1; level < levels.length; level++) {
+            levels[level] =
+                    AmrLevel.refined(grids.get(level), equation.shape(), level, levels[level - 1], chains, settings);
+        }
+    }
+
+    /** Returns whether a level comes within one coarse cell of a wall, or of the edge of the level below. */
+    private static boolean isThin(Source shape, int level) {
+        Layout coarse = shape.level(level - 1).layout();
+        for (Box box :
+                shape.level(level).layout().coarsen(shape.level(level).ratio()).boxes()) {
+            for (Face face : Face.all(box.dimension())) {
+                Box next = face.outside(box);
+                if (!coarse.withinWalls(next).isEmpty()
+                        && !coarse.uncovered(face.outside(next)).isEmpty()) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** Computes the residual on all levels, and returns its largest magnitude. */
+    double residual() {
+        return residual(levels.length - 1);
+    }
+
+    /** Returns the mean of the last residual over the domain. */
+    double meanResidual() {
+        levels[0].transfer.scatter();
+        int[] ratio = levels[0].transfer.by.ratio();
+        double share = (double) chain.solver().grid().layout.cells()
+                * ratio[0]
+                * ratio[1]
+                * ratio[2]
+                / levels[0].grid.layout.cells();
+        return share * chainVectors.mean(chain.solver().state().b());
+    }
+
+    /** Improves the solution, whose residual must be current, and returns the new {@link #residual}. */
+    double cycle() {
+        return cycle(levels.length - 1);
+    }
+
+    /**
+     * The same for a solution that is zero, by full multigrid: each level starts from the solution on those below it,
+     * and takes one cycle.
+     */
+    double fullCycle() {
+        chain.guess(levels[0].solution);
+        levels[0].solution.start(chain.hasWalls());
+        double norm = cycle(0);
+        for (int top = 1; top < levels.length; top++) {
+            levels[top].transfer.gather(solution(top - 1).x());
+            setTerms(top);
+            residualBelow(top, levels[top].solution.start(true));
+            norm = cycle(top);
+        }
+        return norm;
+    }
+
+    private double residual(int top) {
+        setTerms(top);
+        return residualBelow(top, levels[top].solution.restrictResidual());
+    }
+
+    private double residualBelow(int top, double normOnTop) {
+        double norm = normOnTop;
+        for (int level = top - 1; level >= 0; level--) {
+            AmrLevel finer = levels[level + 1];
+            if (level + 1 >= firstThinLevel) {
+                finer.joint()
+                        .averaging()
+                        .run(solution(level + 1).x(), solution(level).x());
+            }
+            setTerms(level);
+            levels[level].correction().storeResidual().run();
+            finer.joint()
+                    .faces()
+                    .matchFluxes(
+                            solution(level).x(),
+                            finer.solution.state,
+                            correction(level).state.b());
+            finer.transfer.scatter();
+            norm = Math.max(norm, correction(level).restrictRhs());
+        }
+        return norm;
+    }
+
+    private double cycle(int top) {
+        if (preSmooths) {
+            descend(top);
+        }
+        chain.correct();
+        for (int level = 0; level < top; level++) {
+            Rung rung = correction(level);
+            if (level > 0) {
+                levels[level]
+                        .joint()
+                        .faces()
+                        .setTerms(correction(level - 1).state.x(), rung.state);
+            }
+            rung.ascend(!preSmooths, false);
+            levels[level].vectors.add(rung.state.x(), solution(level).x());
+            levels[level + 1].transfer.gather(rung.state.x());
+        }
+        setTerms(top);
+        return residualBelow(top, levels[top].solution.ascend(false, true));
+    }
+
+    private void descend(int top) {
+        residualBelow(top, levels[top].solution.descend());
+        for (int level = 0; level < top; level++) {
+            Vectors.clear(correction(level).state.x());
+        }
+        for (int level = top - 1; level > 0; level--) {
+            Grid.State own = correction(level).state;
+            Grid.State below = correction(level - 1).state;
+            CoarseFine faces = levels[level].joint().faces();
+            faces.setTerms(below.x(), own);
+            correction(level).descend();
+            faces.matchFluxes(below.x(), own, below.b());
+            levels[level].transfer.scatter();
+        }
+        if (top > 0) {
+            correction(0).descend();
+        }
+    }
+
+    private void setTerms(int level) {
+        if (level > 0) {
+            levels[level].joint().faces().setTerms(solution(level - 1).x(), solution(level));
+        }
+    }
+
+    Grid.State solution(int level) {
+        return levels[level].solution.state;
+    }
+
+    private Rung correction(int level) {
+        return levels[level].correction().rung();
+    }
+}

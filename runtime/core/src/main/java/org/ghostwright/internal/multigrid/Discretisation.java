@@ -1,0 +1,194 @@
+package org.ghostwright.internal.multigrid;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ghostwright.BadInputException;
+import org.ghostwright.Box;
+import org.ghostwright.Level;
+import org.ghostwright.internal.mesh.Boxes;
+import org.ghostwright.internal.mesh.Frame;
+import org.ghostwright.internal.mesh.Frames;
+import org.ghostwright.internal.mesh.Layout;
+import org.ghostwright.internal.mesh.Region;
+import org.ghostwright.internal.plan.Source;
+import org.ghostwright.internal.run.Machine;
+import org.ghostwright.kernel.KernelId;
+import org.ghostwright.kernel.KernelId.Varying;
+
+/** Turns an equation into the grids of its levels, and checks every coefficient on the way. */
+final class Discretisation {
+    private final Equation equation;
+    private final Machine machine;
+    private final Varying varying;
+    private final List<Coefficients> coefficients = new ArrayList<>();
+    private boolean anchored;
+
+    Discretisation(Equation equation, Machine machine) {
+        this.equation = equation;
+        this.machine = machine;
+        varying = equation.alpha().constant().isEmpty()
+                ? Varying.ALPHA_AND_BETA
+                : equation.beta().constant().isEmpty() ? Varying.BETA : Varying.NONE;
+        int levels = equation.mesh().levels().size();
+        for (int level = 0; level < levels; level++) {
+            coefficients.add(sample(level));
+        }
+        for (int level = levels - 1; level > 0 && varying != Varying.NONE; level--) {
+            Source.Tier fine = equation.shape().level(level);
+            Layout parents = fine.layout().coarsen(fine.ratio());
+            Frames frames = Frames.around(parents, 1);
+            Coefficients means = coefficients
+                    .get(level)
+                    .coarsen(fine.frames(), Coarsening.ofLevel(fine.ratio()), parents, frames, machine.workers());
+            coefficients.get(level - 1).overwrite(equation.shape().level(level - 1), means, parents, frames, machine);
+        }
+    }
+
+    /** Returns whether constants solve the homogeneous equation. Known once every level has its grid. */
+    boolean isSingular() {
+        return !anchored;
+    }
+
+    Grid grid(int level) {
+        Source.Tier tier = equation.shape().level(level);
+        double[] spacing = IntStream.range(0, 3)
+                .mapToDouble(equation.mesh().level(level)::spacing)
+                .toArray();
+        double[] fromFine = level == 0
+                ? new double[2]
+                : machine.kernels().get(KernelId.ghostFromFine(tier.ratio()[0]), double[][].class)[0];
+        GhostRule atCoarseFine = new GhostRule(fromFine[0], fromFine[1], 0);
+        return new Grid(
+                tier.layout(),
+                tier.frames(),
+                spacing,
+                coefficients.get(level),
+                atCoarseFine,
+                (box, face, i, j, k) -> wallRule(level, box, face, new int[] {i, j, k}),
+                machine);
+    }
+
+    /** Returns the walls of a coarser grid under the base level, or nothing if their kind varies along them. */
+    Optional<Boundary.Walls> coarseWalls(Box space, double[] spacing) {
+        List<GhostRule> rules = new ArrayList<>();
+        for (Face face : Face.all(space.dimension())) {
+            Equation.Condition wall = equation.walls().get(face.number());
+            if (wall.a().constant().isEmpty() || wall.b().constant().isEmpty()) {
+                return Optional.empty();
+            }
+            rules.add(GhostRule.atWall(
+                    wall.a().constant().getAsDouble(),
+                    wall.b().constant().getAsDouble() / spacing[face.axis()],
+                    1,
+                    space.size(face.axis()),
+                    machine.kernels()));
+        }
+        return Optional.of((box, face, i, j, k) -> {
+            GhostRule perValue = rules.get(face.number());
+            return new GhostRule(
+                    perValue.near(), perValue.far(), perValue.term() * coarseWallValue(space, face, i, j, k));
+        });
+    }
+
+    /** Returns the mean of the wall values on two faces of the base level that lie either side of a coarse face's centre. */
+    private double coarseWallValue(Box space, Face face, int... ghost) {
+        Box base = equation.mesh().domain().cells();
+        double sum = 0;
+        for (int upper = 0; upper < 2; upper++) {
+            int[] cell = new int[3];
+            for (int axis = 0; axis < 3; axis++) {
+                int ratio = base.size(axis) / space.size(axis);
+                cell[axis] = base.lo(axis) + ratio * ghost[axis] + (ratio - 1 + upper) / 2;
+            }
+            cell[face.axis()] = face.side() < 0 ? base.lo(face.axis()) : base.hi(face.axis()) + 1;
+            sum += equation.walls().get(face.number()).value().at(0, 0, face.axis(), cell[0], cell[1], cell[2]);
+        }
+        return sum / 2;
+    }
+
+    private GhostRule wallRule(int level, int box, Face face, int[] ghost) {
+        int[] cell = ghost.clone();
+        cell[face.axis()] += face.side() < 0 ? 1 : 0;
+        Equation.Condition wall = equation.walls().get(face.number());
+        double a = finite("the wall's a", wall.a(), level, box, face.axis(), cell);
+        double b = finite("the wall's b", wall.b(), level, box, face.axis(), cell);
+        double value = finite("the wall value", wall.value(), level, box, face.axis(), cell);
+        if (a * b < 0 || (a == 0 && b == 0)) {
+            throw new BadInputException("a Robin wall needs a and b of one sign and not both zero, but has a = " + a
+                    + " and b = " + b + " at " + equation.place(level, face.axis(), cell));
+        }
+        anchored |= a != 0;
+        Level resolution = equation.mesh().level(level);
+        return GhostRule.atWall(
+                a,
+                b / resolution.spacing(face.axis()),
+                value,
+                resolution.indexSpace().size(face.axis()),
+                machine.kernels());
+    }
+
+    private double finite(String name, Sampled coefficient, int level, int box, int faceAxis, int[] cell) {
+        double value = coefficient.at(level, box, faceAxis, cell[0], cell[1], cell[2]);
+        if (!Double.isFinite(value)) {
+            throw new BadInputException(name + " is " + value + " at " + equation.place(level, faceAxis, cell));
+        }
+        return value;
+    }
+
+    private Coefficients sample(int level) {
+        Source.Tier tier = equation.shape().level(level);
+        Layout layout = tier.layout();
+        double alpha = equation.alpha().constant().orElse(0);
+        double beta = equation.beta().constant().orElse(1);
+        if (!Double.isFinite(alpha) || !isConductivity(beta)) {
+            throw new BadInputException(
+                    Double.isFinite(alpha) ? "beta must be positive and finite, but is " + beta : "alpha is " + alpha);
+        }
+        anchored |= alpha != 0;
+        double[] scale = IntStream.range(0, 3)
+                .mapToDouble(axis -> axis < layout.dimension()
+                        ? Math.pow(equation.mesh().level(level).spacing(axis), -2)
+                        : 0)
+                .toArray();
+        Coefficients sampled = new Coefficients(
+                varying, alpha, Arrays.stream(scale).map(entry -> entry * beta).toArray(), tier.frames());
+        if (varying == Varying.ALPHA_AND_BETA) {
+            fill(level, Sampled.CENTRE, 1, sampled.alphas);
+            anchored |= Arrays.stream(sampled.alphas)
+                    .flatMapToDouble(Arrays::stream)
+                    .anyMatch(entry -> entry != 0);
+        }
+        for (int axis = 0; axis < layout.dimension() && varying != Varying.NONE; axis++) {
+            fill(level, axis, scale[axis], sampled.betas[axis]);
+        }
+        return sampled;
+    }
+
+    /** Samples alpha at the centres, or beta on the faces along an axis. */
+    private void fill(int level, int faceAxis, double scale, double[][] arrays) {
+        Source.Tier tier = equation.shape().level(level);
+        Layout layout = tier.layout();
+        boolean faces = faceAxis != Sampled.CENTRE;
+        List<Region> tiles =
+                Region.tiles(faces ? layout.map(layout.space(), box -> Coefficients.faces(box, faceAxis)) : layout);
+        machine.workers().forEach(tiles.size(), layout.cells(), (index, worker) -> {
+            int box = tiles.get(index).array();
+            Frame frame = tier.frames().get(box);
+            Boxes.forEachCell(tiles.get(index).box(), (i, j, k) -> {
+                double value = (faces ? equation.beta() : equation.alpha()).at(level, box, faceAxis, i, j, k);
+                if (faces ? !isConductivity(value) : !Double.isFinite(value)) {
+                    throw new BadInputException((faces ? "beta must be positive and finite, but is " : "alpha is ")
+                            + value + " at " + equation.place(level, faceAxis, i, j, k));
+                }
+                arrays[box][frame.index(i, j, k)] = scale * value;
+            });
+        });
+    }
+
+    private static boolean isConductivity(double beta) {
+        return beta > 0 && Double.isFinite(beta);
+    }
+}

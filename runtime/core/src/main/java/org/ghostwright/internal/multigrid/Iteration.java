@@ -1,0 +1,180 @@
+package org.ghostwright.internal.multigrid;
+
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import org.ghostwright.BadInputException;
+import org.ghostwright.Multigrid;
+import org.ghostwright.internal.mesh.Boxes;
+import org.ghostwright.internal.mesh.Region;
+import org.ghostwright.internal.run.Machine;
+import org.jspecify.annotations.Nullable;
+
+/** Cycles until the residual is small, and decides when to accelerate and when to stop. */
+public final class Iteration {
+    /** A cycle that leaves more of the residual than this calls for Krylov acceleration. */
+    private static final double SLOW = 0.3;
+
+    /** The residual that rounding the solution can cause, relative to the largest diagonal term. */
+    private static final double ROUND_OFF = 4 * Math.ulp(1.0);
+
+    /** How a solve ended. */
+    public enum Ending {
+        TOLERANCE,
+        ROUND_OFF,
+        FAILURE
+    }
+
+    /** The residuals are relative, and the first is that of the guess. */
+    public record Outcome(Ending ending, double[] residuals, double meanRemoved, boolean accelerated) {}
+
+    private final Equation equation;
+    private final Settings settings;
+    private final Composite composite;
+    private final double[][][] unknowns;
+    private final double[][][] rightSide;
+    private final double[] history;
+    private @Nullable Anderson anderson;
+
+    public Iteration(Equation equation, Settings settings, Machine machine) {
+        this.equation = equation;
+        this.settings = settings;
+        composite = new Composite(equation, settings, machine);
+        unknowns = Arrays.stream(composite.levels)
+                .map(level -> level.solution.state.x())
+                .toArray(double[][][]::new);
+        rightSide = Arrays.stream(composite.levels)
+                .map(level -> level.solution.state.b())
+                .toArray(double[][][]::new);
+        history = new double[settings.maxCycles() + 1];
+    }
+
+    /** Returns the solution's arrays, by level and box. */
+    public double[][][] unknowns() {
+        return unknowns;
+    }
+
+    /** Returns the arrays that the right side must be put in. */
+    public double[][][] rightSide() {
+        return rightSide;
+    }
+
+    /**
+     * Solves.
+     *
+     * @param loadGuess puts the first guess in the unknowns, or returns false if it is zero
+     */
+    public Outcome solve(BooleanSupplier loadGuess, Multigrid.Listener listener) {
+        double reference = checkedNorm("the right side", rightSide);
+        Arrays.stream(unknowns).forEach(Vectors::clear);
+        double norm = composite.residual();
+        reference = Math.max(reference, norm);
+        double mean = composite.singular ? composite.meanResidual() : 0;
+        boolean guessed = reference > 0 && loadGuess.getAsBoolean();
+        if (guessed) {
+            checkedNorm("the first guess", unknowns);
+        }
+        if (mean != 0) {
+            addConstant(-mean, rightSide);
+        }
+        if (guessed || mean != 0) {
+            norm = composite.residual();
+        }
+        history[0] = norm == 0 ? 0 : norm / reference;
+        Outcome outcome =
+                iterate(reference, guessed, Math.abs(mean) > settings.tolerance() * reference ? mean : 0, listener);
+        averageDown(unknowns);
+        if (composite.singular) {
+            addConstant(-composite.levels[0].vectors.mean(unknowns[0]), unknowns);
+        }
+        return outcome;
+    }
+
+    private Outcome iterate(double reference, boolean guessed, double mean, Multigrid.Listener listener) {
+        Anderson accelerator = null;
+        for (int cycle = 0; ; cycle++) {
+            double residual = history[cycle];
+            listener.cycleDone(cycle, residual);
+            boolean slow = cycle > 1 && residual > SLOW * history[cycle - 1];
+            boolean stalled = cycle == 0 ? guessed : residual > 0.5 * history[cycle - 1];
+            Ending ending = residual <= settings.tolerance()
+                    ? Ending.TOLERANCE
+                    : !Double.isFinite(residual)
+                            ? Ending.FAILURE
+                            : stalled && residual * reference <= roundOff()
+                                    ? Ending.ROUND_OFF
+                                    : cycle == settings.maxCycles() ? Ending.FAILURE : null;
+            if (ending != null) {
+                return new Outcome(ending, Arrays.copyOf(history, cycle + 1), mean, accelerator != null);
+            }
+            boolean full = cycle == 0 && !guessed && settings.fullMultigrid();
+            if (accelerator == null
+                    && !full
+                    && (settings.krylov() == Multigrid.Krylov.ALWAYS
+                            || (settings.krylov() == Multigrid.Krylov.WHEN_SLOW && slow))) {
+                accelerator = accelerator();
+            }
+            double norm = full ? composite.fullCycle() : composite.cycle();
+            if (accelerator != null && norm > settings.tolerance() * reference) {
+                accelerator.improve();
+                norm = composite.residual();
+            }
+            history[cycle + 1] = norm / reference;
+        }
+    }
+
+    /** Its memory is taken only by the problems that need it. */
+    private Anderson accelerator() {
+        if (anderson == null) {
+            anderson = new Anderson(composite);
+        }
+        anderson.restart();
+        return anderson;
+    }
+
+    private double roundOff() {
+        double largest = 0;
+        for (int level = 0; level < unknowns.length; level++) {
+            largest = Math.max(largest, composite.levels[level].gains.largestTerm(unknowns[level]));
+        }
+        return ROUND_OFF * largest;
+    }
+
+    private void averageDown(double[][][] arrays) {
+        for (int level = arrays.length - 1; level > 0; level--) {
+            composite.levels[level].joint().averaging().run(arrays[level], arrays[level - 1]);
+        }
+    }
+
+    private void addConstant(double value, double[][][] arrays) {
+        for (int level = 0; level < arrays.length; level++) {
+            composite.levels[level].vectors.addConstant(value, arrays[level]);
+        }
+    }
+
+    /** Averages down, since what covered cells hold does not count, and returns the largest magnitude. */
+    private double checkedNorm(String name, double[][][] arrays) {
+        averageDown(arrays);
+        double norm = 0;
+        for (int level = arrays.length - 1; level >= 0; level--) {
+            norm = Math.max(norm, composite.levels[level].vectors.largest(arrays[level]));
+            if (!Double.isFinite(norm)) {
+                refuse(name, level, arrays[level]);
+            }
+        }
+        return norm;
+    }
+
+    private void refuse(String name, int level, double[][] arrays) {
+        Grid grid = composite.levels[level].grid;
+        for (Region region : Region.whole(grid.layout)) {
+            Boxes.forEachCell(region.box(), (i, j, k) -> {
+                double value =
+                        arrays[region.array()][grid.frames.get(region.array()).index(i, j, k)];
+                if (!Double.isFinite(value)) {
+                    throw new BadInputException(
+                            name + " is " + value + " at " + equation.place(level, Sampled.CENTRE, i, j, k));
+                }
+            });
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package org.ghostwright.internal.multigrid;
+
+import java.util.Arrays;
+import org.ghostwright.internal.mesh.Frame;
+import org.ghostwright.kernel.KernelId;
+import org.ghostwright.kernel.ResidualKernel;
+
+/** Computes residuals along rows, and as a stage stores them. */
+final class Residual implements Stage {
+    private final Grid grid;
+    private final Grid.State state;
+    private final double[][] target;
+    private final ResidualKernel kernel;
+
+    /** The target's arrays are laid out as the unknowns are. */
+    Residual(Grid grid, Grid.State state, double[][] target) {
+        this.grid = grid;
+        this.state = state;
+        this.target = target;
+        kernel = grid.machine
+                .kernels()
+                .get(KernelId.residual(grid.dimension(), grid.coefficients.varying), ResidualKernel.class);
+    }
+
+    @Override
+    public double apply(int box, int firstI, int lastI, int firstJ, int lastJ, int k, int worker) {
+        grid.boundaries[box].refresh(state.x()[box], state.terms()[box], firstJ, lastJ, k);
+        double largest = 0;
+        Frame frame = grid.frames.get(box);
+        for (int j = firstJ; j <= lastJ; j++) {
+            for (int phase = 0; phase < 2; phase++) {
+                int at = frame.index(firstI + phase, j, k);
+                int count = frame.cellsInPhase(lastI - firstI + 1, phase);
+                Arrays.fill(target[box], at, at + count, 0);
+                largest = Math.max(largest, add(box, firstI + phase, j, k, target[box], at, 1, count));
+            }
+        }
+        return largest;
+    }
+
+    /** Adds a multiple of the residual in the phase from a cell on to a sum, and returns its largest magnitude. */
+    double add(int box, int i, int j, int k, double[] sum, int sumAt, double weight, int count) {
+        Coefficients c = grid.coefficients;
+        Frame frame = grid.frames.get(box);
+        return kernel.apply(
+                state.x()[box],
+                state.b()[box],
+                frame.index(i, j, k),
+                frame.index(i - 1, j, k),
+                frame.stride(1),
+                frame.stride(2),
+                c.alphas[box],
+                c.betas[0][box],
+                c.betas[1][box],
+                c.betas[2][box],
+                c.centre,
+                c.beta[0],
+                c.beta[1],
+                c.beta[2],
+                sum,
+                sumAt,
+                weight,
+                count);
+    }
+}

@@ -1,0 +1,17 @@
+package org.ghostwright.internal.multigrid;
+
+import java.util.OptionalDouble;
+
+/** A coefficient as the solver reads it. Boxes are those of the solver's own mesh. */
+public interface Sampled {
+    /** Stands for no axis: the value at the cell's centre. */
+    int CENTRE = -1;
+
+    /** Returns the value on a cell's low face along an axis, or at its centre. */
+    double at(int level, int box, int faceAxis, int i, int j, int k);
+
+    /** Returns the value if it is the same everywhere. */
+    default OptionalDouble constant() {
+        return OptionalDouble.empty();
+    }
+}

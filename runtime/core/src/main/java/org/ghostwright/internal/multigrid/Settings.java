@@ -1,0 +1,20 @@
+package org.ghostwright.internal.multigrid;
+
+import org.ghostwright.Multigrid;
+
+/** The solver's options, which {@link Multigrid.Builder} describes. */
+public record Settings(
+        double tolerance,
+        int maxCycles,
+        int preSweeps,
+        int postSweeps,
+        Multigrid.Ordering ordering,
+        Multigrid.Blocking blocking,
+        boolean fullMultigrid,
+        Multigrid.Krylov krylov) {
+    /** Returns these settings with as many sweeps before the correction as after it. */
+    Settings symmetric() {
+        int half = (preSweeps + postSweeps + 1) / 2;
+        return new Settings(tolerance, maxCycles, half, half, ordering, blocking, fullMultigrid, krylov);
+    }
+}

@@ -1,0 +1,71 @@
+package org.ghostwright.internal.multigrid;
+
+import org.ghostwright.Box;
+import org.ghostwright.internal.mesh.Boxes;
+import org.ghostwright.internal.mesh.Frames;
+import org.ghostwright.internal.mesh.Layout;
+import org.ghostwright.internal.plan.CopyPlan;
+import org.ghostwright.internal.plan.RowMean;
+
+/** The parents of each box of a fine grid, in rows of one phase, as restriction writes them and prolongation reads them. */
+final class Transfer {
+    final Coarsening by;
+    final Frames frames;
+    final double[][] x;
+    final double[][] b;
+    final RowMean mean;
+    private final Grid.State coarse;
+
+    /** Whether two boxes share a parent, whose right side is then the sum of their shares. */
+    private final boolean shared;
+
+    private final CopyPlan up;
+    private final CopyPlan down;
+
+    Transfer(Grid fine, Coarsening by, Grid below, Grid.State coarse) {
+        this.by = by;
+        this.coarse = coarse;
+        Layout parents = by.parents(fine.layout);
+        shared = parents.boxes().stream().anyMatch(box -> parents.overlaps(box).size() > 1);
+        frames = Frames.around(parents, 1);
+        x = frames.allocate();
+        b = frames.allocate();
+        mean = new RowMean(by.ratio(), 2, parents, fine.machine);
+        CopyPlan.Builder gathered = CopyPlan.disjoint(below.frames, frames);
+        CopyPlan.Builder scattered =
+                shared ? CopyPlan.overlapping(frames, below.frames) : CopyPlan.disjoint(frames, below.frames);
+        for (int box = 0; box < parents.size(); box++) {
+            gathered.add(
+                    below.layout.overlaps(parents.box(box).grow(1), 1, cells -> withWallGhosts(cells, below.layout)),
+                    box);
+            for (Layout.Overlap overlap : below.layout.overlaps(parents.box(box))) {
+                scattered.add(box, overlap.part(), overlap.box(), overlap.source());
+            }
+        }
+        up = gathered.build(fine.machine);
+        down = scattered.build(fine.machine);
+    }
+
+    private static Box withWallGhosts(Box box, Layout layout) {
+        Box within = layout.withinWalls(box.grow(1));
+        return Boxes.of(
+                box.dimension(),
+                axis -> box.lo(axis) - (within.lo(axis) == box.lo(axis) ? 1 : 0),
+                axis -> box.hi(axis) + (within.hi(axis) == box.hi(axis) ? 1 : 0));
+    }
+
+    /** Makes unknowns of the coarse grid ready for prolongation. If that is linear, their ghost cells must be fresh. */
+    void gather(double[][] unknowns) {
+        up.copy(unknowns, x);
+    }
+
+    /** Hands what restriction wrote to the coarse grid. */
+    void scatter() {
+        if (shared) {
+            Vectors.clear(coarse.b());
+            down.add(b, coarse.b());
+        } else {
+            down.copy(b, coarse.b());
+        }
+    }
+}

@@ -1,0 +1,118 @@
+package org.ghostwright.internal.multigrid;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ghostwright.Box;
+import org.ghostwright.internal.mesh.Frame;
+import org.ghostwright.internal.mesh.Region;
+import org.ghostwright.internal.run.Workers;
+import org.ghostwright.kernel.AccumulateKernel;
+import org.ghostwright.kernel.KernelId;
+import org.ghostwright.kernel.MagnitudeKernel;
+
+/** Arithmetic on the cells of one grid, ghost cells aside. Sums are taken in one order on any number of threads. */
+final class Vectors {
+    private enum Job {
+        ADD,
+        LARGEST,
+        SUM,
+        SHIFT
+    }
+
+    private final Grid grid;
+    private final List<Region> tiles;
+    private final long cells;
+    private final double[] results;
+    private final AccumulateKernel accumulate;
+    private final MagnitudeKernel magnitude;
+    private final Workers.Task task = (index, worker) -> runTile(index);
+    private Job job = Job.ADD;
+    private double[][] source = {};
+    private double[][] target = {};
+    private double constant;
+
+    Vectors(Grid grid) {
+        this.grid = grid;
+        tiles = Region.tiles(grid.layout);
+        cells = grid.layout.cells();
+        results = new double[tiles.size()];
+        accumulate = grid.machine.kernels().get(KernelId.accumulate(), AccumulateKernel.class);
+        magnitude = grid.machine.kernels().get(KernelId.magnitude(), MagnitudeKernel.class);
+    }
+
+    static void clear(double[][] arrays) {
+        for (double[] array : arrays) {
+            Arrays.fill(array, 0);
+        }
+    }
+
+    void add(double[][] from, double[][] to) {
+        run(Job.ADD, from, to);
+    }
+
+    void addConstant(double value, double[][] to) {
+        constant = value;
+        run(Job.SHIFT, to, to);
+    }
+
+    double largest(double[][] values) {
+        run(Job.LARGEST, values, values);
+        double largest = 0;
+        for (double result : results) {
+            largest = Math.max(largest, result);
+        }
+        return largest;
+    }
+
+    double mean(double[][] values) {
+        run(Job.SUM, values, values);
+        double sum = 0;
+        for (double result : results) {
+            sum += result;
+        }
+        return sum / cells;
+    }
+
+    private void run(Job wanted, double[][] from, double[][] to) {
+        job = wanted;
+        source = from;
+        target = to;
+        grid.machine.workers().forEach(tiles.size(), cells, task);
+    }
+
+    private void runTile(int index) {
+        int array = tiles.get(index).array();
+        Box box = tiles.get(index).box();
+        Frame frame = grid.frames.get(array);
+        double result = 0;
+        for (int k = box.lo(2); k <= box.hi(2); k++) {
+            for (int j = box.lo(1); j <= box.hi(1); j++) {
+                for (int phase = 0; phase < 2; phase++) {
+                    int at = frame.index(box.lo(0) + phase, j, k);
+                    int count = frame.cellsInPhase(box.size(0), phase);
+                    switch (job) {
+                        case ADD -> accumulate.apply(source[array], at, 1, target[array], at, count);
+                        case LARGEST -> result = Math.max(result, magnitude.apply(source[array], at, count));
+                        case SUM -> result += sum(source[array], at, count);
+                        case SHIFT -> shift(target[array], at, count);
+                    }
+                }
+            }
+        }
+        results[index] = result;
+    }
+
+    private static double sum(double[] values, int at, int count) {
+        double sum = 0;
+        for (int i = at; i < at + count; i++) {
+            sum += values[i];
+        }
+        return sum;
+    }
+
+    private void shift(double[] values, int at, int count) {
+        for (int i = at; i < at + count; i++) {
+            values[i] += constant;
+        }
+    }
+}
