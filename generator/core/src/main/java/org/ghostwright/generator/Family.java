@@ -1,18 +1,46 @@
 package org.ghostwright.generator;
 
+import org.ghostwright.generator.internal.family.BasiliskProlongation;
+import org.ghostwright.generator.internal.family.BasiliskRestriction;
+import org.ghostwright.generator.internal.family.Conversion;
 import org.ghostwright.generator.internal.family.Derivation;
+import org.ghostwright.generator.internal.family.FaceStencil;
+import org.ghostwright.generator.internal.family.HangingNodes;
 import org.ghostwright.generator.internal.family.Interpolation;
+import org.ghostwright.generator.internal.family.Laplacian;
 import org.ghostwright.generator.internal.family.MultigridKernels;
+import org.ghostwright.generator.internal.family.PointRestriction;
 import org.ghostwright.generator.internal.family.ThorneFace;
+import org.ghostwright.generator.internal.family.WallGhosts;
 
 /** The families of weights. docs/weights.md describes each one's geometry and options. */
 public enum Family {
     /** From coarse cells to their children, on Zhang's stencils, tensor-product ones, or by least squares. */
     INTERPOLATION,
+    /** From fine point values to the value at their parent's centre. */
+    RESTRICTION,
+    /** From cell averages to the value at a cell's centre. */
+    AVERAGE_TO_POINT,
+    /** From values at the centres to a cell's average. */
+    POINT_TO_AVERAGE,
+    /** The value on a cell's low face. */
+    FACE_VALUE,
+    /** The derivative across a cell's low face, times the spacing. */
+    FACE_GRADIENT,
+    /** The Laplacian, times the squared spacing. */
+    LAPLACIAN,
+    /** The ghost cells past a Dirichlet, Neumann or Robin wall. */
+    WALL_GHOST,
     /** Thorne's ghost points at a coarse-fine face. */
     THORNE_GHOST,
     /** Thorne's matched flux through a coarse-fine face, in one step. */
     THORNE_FLUX,
+    /** The least-squares quadratic over a cell and all its neighbours, at the centres of its children. */
+    BASILISK_PROLONGATION,
+    /** The least-squares quadratic over a cell's children and the leaves beside them, at its centre. */
+    BASILISK_RESTRICTION,
+    /** Li and Song's ghost points for the hanging nodes on a coarse-fine border. */
+    HANGING_NODE,
     /** The kernels of the runtime's multigrid solver. They have no single table of weights. */
     MULTIGRID;
 
@@ -30,8 +58,18 @@ public enum Family {
     Derivation derivation() {
         return switch (this) {
             case INTERPOLATION -> new Interpolation();
+            case RESTRICTION -> new PointRestriction();
+            case AVERAGE_TO_POINT -> new Conversion(true);
+            case POINT_TO_AVERAGE -> new Conversion(false);
+            case FACE_VALUE -> new FaceStencil(0);
+            case FACE_GRADIENT -> new FaceStencil(1);
+            case LAPLACIAN -> new Laplacian();
+            case WALL_GHOST -> new WallGhosts();
             case THORNE_GHOST -> new ThorneFace(false);
             case THORNE_FLUX -> new ThorneFace(true);
+            case BASILISK_PROLONGATION -> new BasiliskProlongation();
+            case BASILISK_RESTRICTION -> new BasiliskRestriction();
+            case HANGING_NODE -> new HangingNodes();
             case MULTIGRID -> new MultigridKernels();
         };
     }

@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import javax.lang.model.SourceVersion;
+import org.ghostwright.generator.internal.emit.CHeader;
+import org.ghostwright.generator.internal.emit.FortranModule;
 import org.ghostwright.generator.internal.emit.JavaSources;
 import org.ghostwright.generator.internal.graph.KernelSet;
 
@@ -23,6 +25,9 @@ public final class Generator {
     private final boolean register;
 
     private Generator(Language language, String name, List<Recipe> recipes, boolean vector, boolean register) {
+        if (language != Language.JAVA && (vector || register)) {
+            throw new InvalidRequestException((vector ? "vector" : "register") + " applies only to Java");
+        }
         this.language = language;
         this.name = name;
         this.recipes = List.copyOf(recipes);
@@ -33,15 +38,12 @@ public final class Generator {
     /**
      * Returns a generator of plain code that needs no dependency and no compiler flag.
      *
-     * @param name the Java package
+     * @param name the Java package, the prefix and file name of a C header, or the name of a Fortran module
      * @param recipes the weights; one that leaves its anchor or window open stands for all of them
      * @throws InvalidRequestException if the name is not one, or the request is empty or too large
      */
     public static Generator of(Language language, String name, List<Recipe> recipes) {
-        if (!name.matches("[A-Za-z0-9_.]+") || !SourceVersion.isName(name) || (name + ".").startsWith("java.")) {
-            throw new InvalidRequestException(
-                    "packageName must be a Java package name such as com.example.kernels, but is \"" + name + "\"");
-        }
+        language.checkName(name);
         if (recipes.isEmpty()) {
             throw new InvalidRequestException("no kernels were asked for");
         }
@@ -77,7 +79,12 @@ public final class Generator {
                         register ? recipe.derivation().runtimeSupport(recipe.options()).stream() : Stream.empty()))
                 .toList()
                 .forEach(set -> sets.merge(set.name(), set, KernelSet::union));
-        return JavaSources.print(List.copyOf(sets.values()), name, vector, register);
+        List<KernelSet> all = List.copyOf(sets.values());
+        return switch (language) {
+            case JAVA -> JavaSources.print(all, name, vector, register);
+            case C -> new TreeMap<>(Map.of(name + ".h", CHeader.print(all, name)));
+            case FORTRAN -> new TreeMap<>(Map.of(name + ".f90", FortranModule.print(all, name)));
+        };
     }
 
     /**

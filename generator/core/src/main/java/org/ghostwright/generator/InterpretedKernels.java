@@ -2,19 +2,27 @@ package org.ghostwright.generator;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.ghostwright.generator.internal.exact.MultiIndices;
 import org.ghostwright.generator.internal.family.Interpolation;
+import org.ghostwright.generator.internal.family.MultigridKernels;
 import org.ghostwright.generator.internal.family.Options;
 import org.ghostwright.generator.internal.family.RowTransfers;
 import org.ghostwright.generator.internal.family.WeightTable;
+import org.ghostwright.generator.internal.interpret.OperatorInterpreter;
+import org.ghostwright.generator.internal.interpret.RowInterpreters;
+import org.ghostwright.generator.internal.interpret.TableInterpreter;
+import org.ghostwright.kernel.AccumulateKernel;
+import org.ghostwright.kernel.BoundaryKernel;
 import org.ghostwright.kernel.Kernel;
 import org.ghostwright.kernel.KernelId;
 import org.ghostwright.kernel.KernelProvider;
+import org.ghostwright.kernel.MagnitudeKernel;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Derives interpolation weights when they are asked for, and applies them with loops over the table. This is the twin
- * against which generated kernels are tested and timed, and it stands in for kernels that were not generated.
+ * Derives weights when they are asked for, and applies them with loops over the table. This is the twin against which
+ * generated kernels are tested and timed, and it stands in for kernels that were not generated.
  */
 public final class InterpretedKernels implements KernelProvider {
     private final Map<KernelId, Kernel> derived = new ConcurrentHashMap<>();
@@ -28,27 +36,54 @@ public final class InterpretedKernels implements KernelProvider {
     }
 
     private static @Nullable Kernel derive(KernelId id) {
-        WeightTable table =
-                switch (id.family()) {
-                    case "average", "point" ->
-                        new Interpolation()
-                                .table(new Options(Map.of(
-                                        "values", id.family(),
-                                        "degree", String.valueOf(id.degree()),
-                                        "dimension", String.valueOf(id.ratio().size()),
-                                        "ratio", MultiIndices.join(id.ratio(), ","),
-                                        "anchor", MultiIndices.join(id.variant(), ","))));
-                    case "mean" -> RowTransfers.mean(id.ratio().get(0)).table();
-                    case "extrapolation" ->
-                        RowTransfers.extrapolation(id.degree()).table();
-                    default -> null;
-                };
-        return table == null
-                ? null
-                : new Kernel(
-                        new TableInterpreter(table),
-                        table.inputs().size(),
-                        table.weights().infinityNorm(),
-                        table.stencil());
+        int ratio = id.ratio().get(0);
+        return switch (id.family()) {
+            case "average", "point" ->
+                transfer(new Interpolation()
+                        .table(new Options(Map.of(
+                                "values", id.family(),
+                                "degree", String.valueOf(id.degree()),
+                                "dimension", String.valueOf(id.ratio().size()),
+                                "ratio", MultiIndices.join(id.ratio(), ","),
+                                "anchor", MultiIndices.join(id.variant(), ",")))));
+            case "mean" -> transfer(RowTransfers.mean(ratio).table());
+            case "extrapolation" ->
+                transfer(RowTransfers.extrapolation(id.degree()).table());
+            case "ghost-from-coarse" -> transfer(MultigridKernels.ghostFromCoarse(ratio, id.variant()));
+            case "ghost-from-fine" ->
+                plain(MultigridKernels.ghostFromFine(ratio).rounded());
+            case "wall" -> plain(MultigridKernels.wall(id.degree()).rounded());
+            case "prolong" -> plain(RowInterpreters.prolong(ratio));
+            case "accumulate" -> plain((AccumulateKernel) RowInterpreters::accumulate);
+            case "boundary" -> plain((BoundaryKernel) RowInterpreters::boundary);
+            case "magnitude" -> plain((MagnitudeKernel) RowInterpreters::magnitude);
+            default -> operator(id);
+        };
+    }
+
+    private static @Nullable Kernel operator(KernelId id) {
+        int dimension = id.ratio().size();
+        for (KernelId.Varying varying : KernelId.Varying.values()) {
+            Map<KernelId, Function<OperatorInterpreter, Object>> jobs = Map.of(
+                    KernelId.relax(dimension, varying, true), operator -> operator.relax(1),
+                    KernelId.relax(dimension, varying, false), operator -> operator.relax(2),
+                    KernelId.residual(dimension, varying), OperatorInterpreter::residual);
+            if (jobs.containsKey(id)) {
+                return plain(jobs.get(id).apply(new OperatorInterpreter(dimension, varying)));
+            }
+        }
+        return null;
+    }
+
+    private static Kernel transfer(WeightTable table) {
+        return new Kernel(
+                new TableInterpreter(table),
+                table.inputs().size(),
+                table.weights().infinityNorm(),
+                table.stencil());
+    }
+
+    private static Kernel plain(Object code) {
+        return new Kernel(code, 0, 0, "");
     }
 }

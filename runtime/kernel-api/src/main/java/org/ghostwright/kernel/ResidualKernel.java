@@ -1,6 +1,6 @@
 package org.ghostwright.kernel;
 
-/** The residual along one phase of a row. The operator's parameters are those of {@link RelaxKernel}. */
+/** The residual along one phase of a row. The operator's parameters are those of {@link RelaxKernel}, but a constant alpha comes alone. */
 @FunctionalInterface
 public interface ResidualKernel {
     /** Adds {@code weight} times the residual to {@code sum}, and returns the residual's largest magnitude. */
@@ -15,7 +15,7 @@ public interface ResidualKernel {
             double[] betasX,
             double[] betasY,
             double[] betasZ,
-            double centre,
+            double alpha,
             double betaX,
             double betaY,
             double betaZ,

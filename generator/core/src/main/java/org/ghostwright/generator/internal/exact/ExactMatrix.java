@@ -115,6 +115,15 @@ public final class ExactMatrix {
         });
     }
 
+    /** Returns the tensor product, in which this matrix's indices run fastest. */
+    public ExactMatrix tensor(ExactMatrix slow) {
+        return over(
+                denominator.multiply(slow.denominator),
+                rows() * slow.rows(),
+                columns() * slow.columns(),
+                (i, j) -> numerators[i % rows()][j % columns()].multiply(slow.numerators[i / rows()][j / columns()]));
+    }
+
     public boolean sameEntries(ExactMatrix other) {
         if (rows() != other.rows() || columns() != other.columns()) {
             return false;

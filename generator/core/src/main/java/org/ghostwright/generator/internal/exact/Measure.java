@@ -4,8 +4,8 @@ import java.math.BigInteger;
 import org.apfloat.Aprational;
 
 /**
- * What is measured of a polynomial along one axis: its average from {@code lo / scale} to {@code hi / scale}, or,
- * where the two are equal, a derivative there.
+ * What is measured of a polynomial along one axis: the average of a derivative from {@code lo / scale} to
+ * {@code hi / scale}, or its value if the two are equal.
  */
 public record Measure(int lo, int hi, int scale, int derivative) {
     /** The value at {@code position / scale}. */
@@ -31,20 +31,23 @@ public record Measure(int lo, int hi, int scale, int derivative) {
         return average ? new Measure(lo, lo + 2, 2 * ratio, 0) : point(lo + 1, 2 * ratio);
     }
 
+    /** Returns the same measure of a derivative. */
+    public Measure ofDerivative(int order) {
+        return new Measure(lo, hi, scale, order);
+    }
+
     /** Returns the measure of {@code x^power}. */
     Aprational moment(int power) {
-        if (lo != hi) {
-            BigInteger rise = raise(hi, power + 1).subtract(raise(lo, power + 1));
-            return Rationals.of(rise, raise(scale, power)).divide(Rationals.of((power + 1L) * (hi - lo), 1));
-        }
         if (power < derivative) {
             return Aprational.ZERO;
         }
-        BigInteger top = raise(lo, power - derivative);
-        for (int factor = power; factor > power - derivative; factor--) {
+        int left = power - derivative;
+        BigInteger top = lo == hi ? raise(lo, left) : raise(hi, left + 1).subtract(raise(lo, left + 1));
+        for (int factor = power; factor > left; factor--) {
             top = top.multiply(BigInteger.valueOf(factor));
         }
-        return Rationals.of(top, raise(scale, power - derivative));
+        return Rationals.of(
+                top, raise(scale, left).multiply(BigInteger.valueOf(lo == hi ? 1 : (left + 1L) * (hi - lo))));
     }
 
     private static BigInteger raise(int base, int exponent) {

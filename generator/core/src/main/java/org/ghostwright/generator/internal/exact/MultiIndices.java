@@ -43,6 +43,18 @@ public final class MultiIndices {
                 .toList();
     }
 
+    /**
+     * Returns the monomials for which a centred stencil without gaps is poised: along each axis, a cell's place in the list
+     * 0, 1, -1, 2, -2, ... is an exponent.
+     */
+    public static List<List<Integer>> centredMonomials(List<List<Integer>> cells) {
+        return cells.stream()
+                .map(cell -> cell.stream()
+                        .map(entry -> entry > 0 ? 2 * entry - 1 : -2 * entry)
+                        .toList())
+                .toList();
+    }
+
     public static List<Integer> of(int dimension, IntUnaryOperator entry) {
         return IntStream.range(0, dimension).map(entry).boxed().toList();
     }

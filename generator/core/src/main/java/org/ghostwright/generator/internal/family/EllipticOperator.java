@@ -45,11 +45,12 @@ record EllipticOperator(int dimension, Varying varying) {
         Graph graph = new Graph();
         Place first = new Place("at", 0, "lowAt", 1);
         Place second = new Place("lowAt", 1, "at", 1);
-        Node residual = residual(graph, first, graph.load(first.neighbour("u", 0, -1)));
-        Node change = graph.multiply(residual, graph.load(Access.row("gain", "gainAt")));
+        Node behind = graph.load(first.neighbour("u", 0, -1));
+        Node residual = residual(graph, first, behind, false);
+        Node change = graph.multiply(residual(graph, first, behind, true), graph.load(Access.row("gain", "gainAt")));
         Node changed = graph.add(graph.load(first.cell("u")), change);
         Node nextChange =
-                graph.multiply(residual(graph, second, changed), graph.load(Access.row("gain", "nextGainAt")));
+                graph.multiply(residual(graph, second, changed, true), graph.load(Access.row("gain", "nextGainAt")));
         Loop.Store update = new Loop.Store(first.cell("u"), change);
         List<Loop.Store> sum =
                 List.of(new Loop.Store(Access.row("sum", "sumAt"), graph.multiply(residual, graph.argument("weight"))));
@@ -86,34 +87,42 @@ record EllipticOperator(int dimension, Varying varying) {
                 routines);
     }
 
-    /** The neighbour behind along x comes last, since in natural order everything else can be done while it is awaited. */
-    private Node residual(Graph graph, Place place, Node behind) {
+    /**
+     * The neighbour behind along x comes last, since in natural order everything else can be done while it is awaited.
+     *
+     * <p>The residual proper is made of differences, which for smooth data are exact. Rounding errors in it would reach
+     * the coarse grids, which on flat cells amplify them. A smoother's errors stay in their cell, so it may save the work.
+     */
+    private Node residual(Graph graph, Place place, Node behind, boolean smoothing) {
         List<Measure> line = List.of(Measure.cell(false, 1), Measure.cell(false, -1), Measure.cell(false, 0));
         ExactMatrix curvature = PolynomialFit.alongAxis(line, List.of(Measure.derivative(2, 0, 1)));
         ExactMatrix slope = PolynomialFit.alongAxis(
                 List.of(Measure.cell(false, 1), Measure.cell(false, 0)), List.of(Measure.derivative(1, 1, 2)));
         Node own = graph.load(place.cell("u"));
-        Node centre = varying == Varying.ALPHA_AND_BETA ? graph.load(place.cell("alphas")) : graph.argument("centre");
-        Node residual = graph.subtract(graph.load(place.cell("rhs")), graph.multiply(own, centre));
+        Node centre = varying == Varying.ALPHA_AND_BETA
+                ? graph.load(place.cell("alphas"))
+                : graph.argument(smoothing ? "centre" : "alpha");
+        List<Node> terms =
+                new ArrayList<>(List.of(graph.subtract(graph.load(place.cell("rhs")), graph.multiply(own, centre))));
         for (int axis = dimension - 1; axis >= 0; axis--) {
             Node low = axis == 0 ? behind : graph.load(place.neighbour("u", axis, -1));
             Node high = graph.load(place.neighbour("u", axis, 1));
-            Node divergence;
+            Node highSlope = graph.weighted(slope, 0, List.of(high, own));
+            Node lowSlope = graph.weighted(slope, 0, List.of(own, low));
             if (varying == Varying.NONE) {
-                // The cell's own weight is part of centre.
-                divergence = graph.multiply(
-                        graph.weighted(curvature, 0, List.of(high, low)), graph.argument("beta" + AXES.charAt(axis)));
+                // In a smoother the cell's own weight is part of centre.
+                Node second = smoothing
+                        ? graph.weighted(curvature, 0, List.of(high, low))
+                        : graph.subtract(highSlope, lowSlope);
+                terms.add(graph.multiply(second, graph.argument("beta" + AXES.charAt(axis))));
             } else {
                 String betas = "betas" + AXES.charAt(axis);
-                divergence = graph.subtract(
-                        graph.multiply(
-                                graph.weighted(slope, 0, List.of(high, own)),
-                                graph.load(place.neighbour(betas, axis, 1))),
-                        graph.multiply(graph.weighted(slope, 0, List.of(own, low)), graph.load(place.cell(betas))));
+                terms.add(graph.subtract(
+                        graph.multiply(highSlope, graph.load(place.neighbour(betas, axis, 1))),
+                        graph.multiply(lowSlope, graph.load(place.cell(betas)))));
             }
-            residual = graph.add(residual, divergence);
         }
-        return residual;
+        return terms.stream().reduce(graph::add).orElseThrow();
     }
 
     private List<Parameter> parameters(Type unknown, Parameter... own) {
@@ -128,7 +137,7 @@ record EllipticOperator(int dimension, Varying varying) {
         all.add(
                 varying == Varying.ALPHA_AND_BETA
                         ? new Parameter(Type.INPUT, "alphas")
-                        : new Parameter(Type.REAL, "centre"));
+                        : new Parameter(Type.REAL, unknown == Type.OUTPUT ? "centre" : "alpha"));
         for (int axis = 0; axis < dimension; axis++) {
             all.add(
                     varying == Varying.NONE

@@ -51,7 +51,7 @@ public final class Interpolation implements Derivation {
     @Override
     public List<KernelSet> kernels(Options options) {
         Scheme scheme = Scheme.of(options);
-        String ratio = scheme.isotropic() ? scheme.ratio.get(0).toString() : MultiIndices.join(scheme.ratio, "x");
+        String ratio = Options.ratioName(scheme.ratio);
         String name = (scheme.averages ? "average_" : "point_") + scheme.ratio.size() + "d_p" + scheme.degree + "_r"
                 + ratio + scheme.shape.suffix();
         if (scheme.shape.leastSquares()) {
@@ -98,7 +98,7 @@ public final class Interpolation implements Derivation {
         static Scheme of(Options options) {
             List<Integer> ratio = options.ratios(options.dimension());
             Scheme scheme = new Scheme(
-                    options.averages(true),
+                    options.averages(),
                     options.integer("degree", 4, 0, Options.MAX_DEGREE),
                     ratio,
                     StencilShape.parse(options.text("stencil", "poised"), ratio));

@@ -56,9 +56,9 @@ public final class MultigridKernels implements Derivation {
             sets.add(RowTransfers.mean(step).asSet());
             sets.add(prolongation(step));
         }
-        ExactMatrix fromFine = ThorneStencil.acrossFace(ratio).columnRange(0, 2);
+
         sets.add(new KernelSet(
-                "ghost_weights_r" + ratio, "", List.of(), Map.of(KernelId.ghostFromFine(ratio), fromFine)));
+                "ghost_weights_r" + ratio, "", List.of(), Map.of(KernelId.ghostFromFine(ratio), ghostFromFine(ratio))));
         sets.add(new KernelSet(
                 "wall_weights", "", List.of(), Map.of(KernelId.wall(1), wall(1), KernelId.wall(2), wall(2))));
         return sets;
@@ -67,17 +67,37 @@ public final class MultigridKernels implements Derivation {
     private static KernelSet ghosts(int dimension, int ratio) {
         List<Routine> routines = new ArrayList<>();
         for (ThorneStencil stencil : ThorneFace.stencils(ratio, dimension - 1, WINDOWS)) {
-            List<Integer> windows = stencil.windows().stream()
-                    .flatMap(window -> Stream.of(window.behind, window.ahead))
-                    .toList();
+
             WeightTable table = stencil.fromCoarse();
-            routines.add(table.routine(stencil.name(), table.asTransfer(KernelId.ghostFromCoarse(ratio, windows))));
+            routines.add(
+                    table.routine(stencil.name(), table.asTransfer(KernelId.ghostFromCoarse(ratio, reaches(stencil)))));
         }
         return KernelSet.of(
                 "ghost_from_coarse_r" + ratio, "The coarse cells' share of Thorne's ghost points.", routines);
     }
 
-    private static ExactMatrix wall(int degree) {
+    /** Derives the weights behind {@link KernelId#ghostFromCoarse}. */
+    public static WeightTable ghostFromCoarse(int ratio, List<Integer> windows) {
+        return ThorneFace.stencils(ratio, windows.size() / 2, WINDOWS).stream()
+                .filter(stencil -> reaches(stencil).equals(windows))
+                .findFirst()
+                .orElseThrow()
+                .fromCoarse();
+    }
+
+    private static List<Integer> reaches(ThorneStencil stencil) {
+        return stencil.windows().stream()
+                .flatMap(window -> Stream.of(window.behind, window.ahead))
+                .toList();
+    }
+
+    /** Derives the weights behind {@link KernelId#ghostFromFine}. */
+    public static ExactMatrix ghostFromFine(int ratio) {
+        return ThorneStencil.acrossFace(ratio).columnRange(0, 2);
+    }
+
+    /** Derives the weights behind {@link KernelId#wall}. */
+    public static ExactMatrix wall(int degree) {
         List<Measure> cells = IntStream.rangeClosed(0, degree)
                 .mapToObj(depth -> Measure.point(1 - 2 * depth, 2))
                 .toList();

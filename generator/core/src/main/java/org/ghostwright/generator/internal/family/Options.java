@@ -8,12 +8,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.ghostwright.generator.InvalidRequestException;
+import org.ghostwright.generator.internal.exact.MultiIndices;
 
 /** A family's options as the user wrote them, read with checks. */
 public record Options(Map<String, String> values) {
     public static final int MAX_DEGREE = 15;
     private static final int MAX_DIMENSION = 6;
     private static final int MAX_RATIO = 64;
+    private static final int MAX_ORDER = 10;
 
     public boolean has(String name) {
         return values.containsKey(name);
@@ -52,17 +54,39 @@ public record Options(Map<String, String> values) {
         return ratio;
     }
 
-    int ratio() {
-        return integer("ratio", 2, 2, MAX_RATIO);
+    /** Spells a ratio for a kernel's name. */
+    static String ratioName(List<Integer> ratio) {
+        return ratio.stream().distinct().count() == 1 ? ratio.get(0).toString() : MultiIndices.join(ratio, "x");
+    }
+
+    int order() {
+        int order = integer("order", 4, 2, MAX_ORDER);
+        if (order % 2 != 0) {
+            throw new InvalidRequestException("order must be even, because the stencils are centred, but is " + order);
+        }
+        return order;
+    }
+
+    String valuesName() {
+        return choicePerAxis("values", List.of("average", "point"), 1).get(0);
     }
 
     /** Returns whether the cells hold averages, as opposed to values at their centres. */
-    boolean averages(boolean fallback) {
-        return oneOf("values", text("values", fallback ? "average" : "point"), List.of("average", "point"))
-                .equals("average");
+    boolean averages() {
+        return valuesName().equals("average");
     }
 
-    static <T> List<T> spread(String name, List<T> entries, int count) {
+    /** Reads one of the choices for each axis. The first is the default. */
+    List<String> choicePerAxis(String name, List<String> choices, int axes) {
+        return spread(
+                name,
+                split(text(name, choices.get(0)), ",").stream()
+                        .map(entry -> oneOf(name, entry, choices))
+                        .toList(),
+                axes);
+    }
+
+    private static <T> List<T> spread(String name, List<T> entries, int count) {
         if (entries.size() != 1 && entries.size() != count) {
             throw new InvalidRequestException(
                     name + " has " + entries.size() + " entries, but needs 1" + (count == 1 ? "" : " or " + count));
@@ -70,7 +94,7 @@ public record Options(Map<String, String> values) {
         return entries.size() == count ? entries : Collections.nCopies(count, entries.get(0));
     }
 
-    static String oneOf(String name, String value, Collection<String> choices) {
+    private static String oneOf(String name, String value, Collection<String> choices) {
         if (!choices.contains(value)) {
             throw new InvalidRequestException(
                     name + " must be one of " + String.join(", ", choices) + ", but is \"" + value + "\"");

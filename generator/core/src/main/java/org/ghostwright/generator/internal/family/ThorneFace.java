@@ -66,11 +66,9 @@ public final class ThorneFace implements Derivation {
 
     private static ThorneStencil stencil(Options options) {
         List<String> labels = Arrays.stream(Window.values()).map(Window::label).toList();
-        List<Window> windows = Options.split(options.text("window", "centred"), ",").stream()
-                .map(label -> Window.values()[labels.indexOf(Options.oneOf("window", label, labels))])
+        List<Window> windows = options.choicePerAxis("window", labels, options.dimension(2, 3) - 1).stream()
+                .map(label -> Window.values()[labels.indexOf(label)])
                 .toList();
-        return new ThorneStencil(
-                options.integer("ratio", 2, 2, MAX_RATIO),
-                Options.spread("window", windows, options.dimension(2, 3) - 1));
+        return new ThorneStencil(options.integer("ratio", 2, 2, MAX_RATIO), windows);
     }
 }

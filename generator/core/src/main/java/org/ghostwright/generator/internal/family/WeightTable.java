@@ -1,10 +1,13 @@
 package org.ghostwright.generator.internal.family;
 
+import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apfloat.Aprational;
 import org.ghostwright.generator.internal.exact.ExactMatrix;
 import org.ghostwright.generator.internal.exact.Functional;
 import org.ghostwright.generator.internal.exact.Measure;
@@ -27,27 +30,51 @@ import org.jspecify.annotations.Nullable;
  * @param description what the weights compute, as a sentence
  */
 public record WeightTable(String description, List<Tap> inputs, List<Tap> outputs, ExactMatrix weights) {
+    private static final int TRIAL_BITS = 128;
+
     /** Derives the weights by fitting a polynomial of the given monomials to the inputs. */
     static WeightTable fit(String description, List<List<Integer>> monomials, List<Tap> inputs, List<Tap> outputs) {
         return new WeightTable(
                 description, inputs, outputs, PolynomialFit.weights(monomials, meanings(inputs), meanings(outputs)));
     }
 
+    /** Joins tables of one output each. An input that several read gets one column. */
+    static WeightTable stacked(String description, List<WeightTable> rows) {
+        List<Tap> inputs =
+                rows.stream().flatMap(row -> row.inputs.stream()).distinct().toList();
+        return new WeightTable(
+                description,
+                inputs,
+                rows.stream().map(row -> row.outputs.get(0)).toList(),
+                ExactMatrix.of(rows.size(), inputs.size(), (row, input) -> {
+                    int column = rows.get(row).inputs.indexOf(inputs.get(input));
+                    return column < 0 ? Aprational.ZERO : rows.get(row).weights.get(0, column);
+                }));
+    }
+
     static List<Functional> meanings(List<Tap> taps) {
         return taps.stream().map(Tap::meaning).toList();
     }
 
-    /** Returns the highest total degree up to which every polynomial is reproduced, found by trying each monomial. */
+    /**
+     * Returns the highest total degree up to which every polynomial is reproduced. Each degree is tried on one polynomial
+     * with random coefficients, in exact arithmetic (Freivalds's check), so a wrong weight passes with chance 2^-128.
+     */
     public int exactDegree() {
         int dimension = inputs.get(0).meaning().dimension();
+        Random random = new Random(0);
         int degree = 0;
         for (; degree <= Options.MAX_DEGREE + 2; degree++) {
             int total = degree;
             List<List<Integer>> monomials = MultiIndices.principal(dimension, degree).stream()
                     .filter(monomial -> MultiIndices.length(monomial) == total)
                     .toList();
-            ExactMatrix computed = weights.times(Functional.moments(meanings(inputs), monomials));
-            if (!computed.sameEntries(Functional.moments(meanings(outputs), monomials))) {
+            ExactMatrix polynomial = ExactMatrix.over(
+                    BigInteger.ONE, monomials.size(), 1, (row, unused) -> new BigInteger(TRIAL_BITS, random));
+            ExactMatrix computed = weights.times(
+                    Functional.moments(meanings(inputs), monomials).times(polynomial));
+            if (!computed.sameEntries(
+                    Functional.moments(meanings(outputs), monomials).times(polynomial))) {
                 break;
             }
         }

@@ -71,7 +71,10 @@ public final class Graph {
             if (!group.getKey().equals(weights.denominator())) {
                 term = new Signed(multiply(term.node, constant(group.getKey(), weights.denominator())), term.negative);
             }
-            sum = sum == null ? term : extend(sum, term);
+            // A sum that starts with a positive term needs no negation at its end.
+            sum = sum == null
+                    ? term
+                    : firstColumn == 0 && sum.negative && !term.negative ? extend(term, sum) : extend(sum, term);
         }
         return sum;
     }

@@ -2,6 +2,7 @@ package org.ghostwright.generator.internal.graph;
 
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.ghostwright.generator.internal.exact.ExactMatrix;
@@ -24,5 +25,12 @@ public record KernelSet(String name, String description, List<Routine> routines,
         Stream.concat(routines.stream(), other.routines.stream())
                 .forEach(routine -> byName.putIfAbsent(routine.name(), routine));
         return new KernelSet(name, description, List.copyOf(byName.values()), tables);
+    }
+
+    /** Returns a routine's name in a language without classes. */
+    public String globalName(String routine) {
+        return routine.equals("apply")
+                ? name
+                : name + "_" + routine.replaceAll("(?=[A-Z])", "_").toLowerCase(Locale.ROOT);
     }
 }

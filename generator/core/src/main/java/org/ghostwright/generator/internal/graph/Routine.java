@@ -1,7 +1,9 @@
 package org.ghostwright.generator.internal.graph;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.ghostwright.kernel.KernelId;
 import org.jspecify.annotations.Nullable;
 
@@ -59,5 +61,22 @@ public record Routine(
                     + loop.additions() + " additions.";
         }
         return description + " Calls " + ((Delegation) body).target() + " with the axes in another order.";
+    }
+
+    /** Returns the integers and reals that a loop does not read. They stay, so that related kernels have one signature. */
+    public List<String> unusedParameters() {
+        Loop loop = (Loop) body;
+        Set<String> used = new HashSet<>();
+        for (Access access : loop.accesses()) {
+            used.addAll(List.of(access.array(), access.base()));
+            access.moves().forEach(move -> used.add(move.stride()));
+        }
+        loop.schedule().stream()
+                .filter(Node.Argument.class::isInstance)
+                .forEach(node -> used.add(((Node.Argument) node).name));
+        return parameters.stream()
+                .map(Parameter::name)
+                .filter(parameter -> !used.contains(parameter))
+                .toList();
     }
 }

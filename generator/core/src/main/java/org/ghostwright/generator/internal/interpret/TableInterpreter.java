@@ -1,4 +1,4 @@
-package org.ghostwright.generator;
+package org.ghostwright.generator.internal.interpret;
 
 import java.util.Arrays;
 import java.util.List;
@@ -7,14 +7,14 @@ import org.ghostwright.generator.internal.family.WeightTable;
 import org.ghostwright.kernel.TransferKernel;
 
 /** Applies a table of weights as a careful programmer would by hand: flat tables, and no allocation. */
-final class TableInterpreter implements TransferKernel {
+public final class TableInterpreter implements TransferKernel {
     private final double[] weights;
     private final int sourceStep;
     private final int targetStep;
     private final ThreadLocal<Offsets> sourceOffsets;
     private final ThreadLocal<Offsets> targetOffsets;
 
-    TableInterpreter(WeightTable table) {
+    public TableInterpreter(WeightTable table) {
         weights = Arrays.stream(table.weights().rounded())
                 .flatMapToDouble(Arrays::stream)
                 .toArray();

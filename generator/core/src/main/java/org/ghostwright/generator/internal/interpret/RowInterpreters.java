@@ -1,0 +1,57 @@
+package org.ghostwright.generator.internal.interpret;
+
+import java.util.stream.IntStream;
+import org.ghostwright.kernel.ProlongKernel;
+
+/** The twins of the small row kernels. The kernel interfaces describe their parameters. */
+public final class RowInterpreters {
+    private RowInterpreters() {}
+
+    public static void accumulate(
+            double[] source, int sourceAt, double weight, double[] target, int targetAt, int count) {
+        for (int i = 0; i < count; i++) {
+            target[targetAt + i] += weight * source[sourceAt + i];
+        }
+    }
+
+    public static void boundary(
+            double[] u,
+            int ghostAt,
+            int nearAt,
+            int farAt,
+            double nearWeight,
+            double farWeight,
+            double[] terms,
+            int termsAt,
+            int count) {
+        for (int i = 0; i < count; i++) {
+            u[ghostAt + i] = nearWeight * u[nearAt + i] + farWeight * u[farAt + i] + terms[termsAt + i];
+        }
+    }
+
+    public static double magnitude(double[] source, int sourceAt, int count) {
+        double largest = 0;
+        for (int i = 0; i < count; i++) {
+            largest = Math.max(largest, Math.abs(source[sourceAt + i]));
+        }
+        return largest;
+    }
+
+    public static ProlongKernel prolong(int ratio) {
+        double[] positions = IntStream.range(0, ratio)
+                .mapToDouble(child -> (child + 0.5) / ratio - 0.5)
+                .toArray();
+        return (coarse, coarseAt, towardsY, towardsZ, weightX, weightY, weightZ, fine, fineAt, count, scratch) -> {
+            for (int i = 0; i < count; i++) {
+                int at = coarseAt + i;
+                double inRow = coarse[at]
+                        + weightY * (coarse[at + towardsY] - coarse[at])
+                        + weightZ * (coarse[at + towardsZ] - coarse[at]);
+                for (int child = 0; child < ratio; child++) {
+                    double step = coarse[at + (positions[child] < 0 ? -1 : 1)] - coarse[at];
+                    fine[fineAt + ratio * i + child] = inRow + weightX * Math.abs(positions[child]) * step;
+                }
+            }
+        };
+    }
+}

@@ -1,0 +1,2 @@
+/** The plain twins of the generated kernels: loops over tables, which allocate nothing. */
+package org.ghostwright.generator.internal.interpret;
