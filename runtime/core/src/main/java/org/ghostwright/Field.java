@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.ghostwright.internal.mesh.Boxes;
 import org.ghostwright.internal.mesh.Frames;
 import org.ghostwright.internal.mesh.Layout;
 import org.ghostwright.internal.mesh.Memory;
@@ -171,6 +172,24 @@ public final class Field {
                 plan.copy(arrays[component][level], target.arrays[component][level]);
             }
         }
+    }
+
+    /** Returns a new field: this one less another of one component on the same boxes, ghost cells aside. */
+    public Field minus(Field other) {
+        only();
+        other.only();
+        other.require(values, "the difference");
+        other.requireShape(hierarchy, other.ghosts, "the difference");
+        Field difference = of(hierarchy, values, 0, names);
+        for (int level = 0; level < frames.size(); level++) {
+            for (int box = 0; box < frames.get(level).size(); box++) {
+                Patch left = patch(0, level, box);
+                Patch right = other.patch(0, level, box);
+                Patch result = difference.patch(0, level, box);
+                Boxes.forEachCell(left.box(), (i, j, k) -> result.set(i, j, k, left.get(i, j, k) - right.get(i, j, k)));
+            }
+        }
+        return difference;
     }
 
     /** Returns the shape of the field, as plans take it. */

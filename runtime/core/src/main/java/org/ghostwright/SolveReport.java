@@ -39,6 +39,11 @@ public final class SolveReport {
         return outcome.meanRemoved();
     }
 
+    /** Returns whether the equation fixes the solution only up to a constant; see {@link #meanRemoved}. */
+    public boolean upToConstant() {
+        return outcome.singular();
+    }
+
     /** Returns whether Krylov acceleration was used. */
     public boolean accelerated() {
         return outcome.accelerated();

@@ -28,10 +28,6 @@ class HardProblemsTest {
         Multigrid solver = builder.maxCycles(40).build();
         Field solution = Field.of(mesh, Values.POINT, "u");
         SolveReport report = solver.solve(noise(mesh), solution);
-        System.out.println("CYCLES "
-                + StackWalker.getInstance()
-                        .walk(s -> s.skip(1).findFirst().get().getMethodName()) + " "
-                + mesh.levels().size() + " " + report.cycles() + " " + report.residual() + " " + report.accelerated());
         assertThat(report.residual() <= 1e-10 || report.atRoundOff()).isTrue();
         assertThat(solver.solve(noise(mesh), solution).cycles())
                 .as("cycles from the converged answer")
@@ -59,7 +55,7 @@ class HardProblemsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2,1e3", "2,1e6", "2,1e-3", "2,1e-6", "3,1e3", "3,1e6", "3,1e-6"})
+    @CsvSource({"2,1e3", "2,1e6", "2,1e-3", "2,1e-6", "3,1e3", "3,1e6", "3,1e-3", "3,1e-6"})
     void aDiscOfHighContrast(int dimension, double contrast) {
         SpatialFunction beta = (x, y, z) ->
                 Math.hypot(x - 0.48, Math.hypot(y - 0.53, dimension == 2 ? 0 : z - 0.5)) < 0.25 ? contrast : 1;

@@ -134,17 +134,7 @@ final class Meshes {
 
     /** Returns the largest difference between two fields on the same boxes, over the leaves. */
     static double distance(Field a, Field b) {
-        Field difference = Field.of(a.hierarchy(), a.values(), "difference");
-        a.copyTo(difference);
-        for (int level = 0; level < a.hierarchy().levels().size(); level++) {
-            for (int box = 0; box < a.hierarchy().level(level).boxes().size(); box++) {
-                Patch target = difference.patch(0, level, box);
-                Patch other = b.patch(0, level, box);
-                Boxes.forEachCell(
-                        target.box(),
-                        (i, j, k) -> target.set(i, j, k, Math.abs(target.get(i, j, k) - other.get(i, j, k))));
-            }
-        }
-        return difference.summary().max();
+        Summary difference = a.minus(b).summary();
+        return Math.max(difference.max(), -difference.min());
     }
 }

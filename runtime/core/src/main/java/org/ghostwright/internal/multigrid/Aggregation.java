@@ -106,8 +106,8 @@ final class Aggregation {
                 coarse.frames,
                 by.spacing(grid().spacing),
                 operator,
-                GhostRule.COPY,
-                (box, face, i, j, k) -> GhostRule.COPY,
+                Boundary.Rules.COPY,
+                Boundary.Rules.COPY,
                 grid().machine);
         return coarse;
     }

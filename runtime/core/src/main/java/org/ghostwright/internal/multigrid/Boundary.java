@@ -18,9 +18,11 @@ import org.ghostwright.kernel.KernelId;
  * onto the box within a row. They are kept by row and colour, so that a sweep can refresh them just before it reads them.
  */
 final class Boundary {
-    /** Gives the rule for a ghost cell past a wall. */
+    /** Gives the rule for a ghost cell. */
     @FunctionalInterface
-    interface Walls {
+    interface Rules {
+        Rules COPY = (box, face, i, j, k) -> GhostRule.COPY;
+
         GhostRule at(int box, Face face, int i, int j, int k);
     }
 
@@ -52,8 +54,8 @@ final class Boundary {
             Layout layout,
             int number,
             Frame frame,
-            GhostRule atCoarseFine,
-            Walls walls,
+            Rules atCoarseFine,
+            Rules walls,
             CopyPlan.Builder exchange,
             Kernels kernels) {
         this.box = layout.box(number);
@@ -70,15 +72,20 @@ final class Boundary {
             Box ghosts = face.outside(box);
             int axis = face.axis();
             if (layout.withinWalls(ghosts).isEmpty()) {
-                forEachPhase(ghosts, (i, j, k) -> addWall(face, i, ghosts.hi(0), j, k, walls, number));
+                int first = runs.size();
+                add(number, face, ghosts, walls, false);
+                zeroDistances[face.number()] = runs.subList(first, runs.size()).stream()
+                        .mapToDouble(run -> GhostRule.zeroDistance(run.near, run.far))
+                        .min()
+                        .orElseThrow();
             } else if (box.size(axis) == layout.space().size(axis) && (axis == 0 || box.size(axis) == 1)) {
-                add(face, ghosts, GhostRule.COPY, true);
+                add(number, face, ghosts, Rules.COPY, true);
             } else {
                 List<Layout.Overlap> neighbours = layout.overlaps(ghosts);
                 exchange.add(neighbours, number);
                 List<Box> rest = Boxes.subtract(
                         ghosts, neighbours.stream().map(Layout.Overlap::part).toList());
-                rest.forEach(part -> add(face, part, atCoarseFine, false));
+                rest.forEach(part -> add(number, face, part, atCoarseFine, false));
                 hasNeighbour[face.number()] = !neighbours.isEmpty();
                 meetsCoarse[face.number()] = !rest.isEmpty();
             }
@@ -90,33 +97,22 @@ final class Boundary {
         pack();
     }
 
-    /** Visits the first cell of each phase of each row. */
-    private static void forEachPhase(Box cells, Boxes.CellVisitor visitor) {
-        Boxes.forEachCell(cells.with(0, cells.lo(0), Math.min(cells.hi(0), cells.lo(0) + 1)), visitor);
-    }
-
-    private void add(Face face, Box ghosts, GhostRule rule, boolean wraps) {
-        forEachPhase(
-                ghosts,
-                (i, j, k) ->
-                        runs.add(new Run(face, i, j, k, (ghosts.hi(0) - i) / 2 + 1, rule.near(), rule.far(), wraps)));
-    }
-
-    private void addWall(Face face, int firstI, int lastI, int j, int k, Walls walls, int number) {
-        int first = firstI;
-        GhostRule current = GhostRule.COPY;
-        for (int i = first; i <= lastI; i += 2) {
-            GhostRule rule = walls.at(number, face, i, j, k);
-            wallTerms[termFrame(face).index(i, j, k)] = rule.term();
-            if (i > first && (rule.near() != current.near() || rule.far() != current.far())) {
-                runs.add(new Run(face, first, j, k, (i - first) / 2, current.near(), current.far(), false));
-                first = i;
+    private void add(int number, Face face, Box ghosts, Rules rules, boolean wraps) {
+        Box firstOfEachPhase = ghosts.with(0, ghosts.lo(0), Math.min(ghosts.hi(0), ghosts.lo(0) + 1));
+        Boxes.forEachCell(firstOfEachPhase, (start, j, k) -> {
+            int first = start;
+            GhostRule current = GhostRule.COPY;
+            for (int i = start; i <= ghosts.hi(0); i += 2) {
+                GhostRule rule = rules.at(number, face, i, j, k);
+                wallTerms[termFrame(face).index(i, j, k)] = rule.term();
+                if (i > first && (rule.near() != current.near() || rule.far() != current.far())) {
+                    runs.add(new Run(face, first, j, k, (i - first) / 2, current.near(), current.far(), wraps));
+                    first = i;
+                }
+                current = rule;
             }
-            zeroDistances[face.number()] =
-                    Math.min(zeroDistances[face.number()], GhostRule.zeroDistance(rule.near(), rule.far()));
-            current = rule;
-        }
-        runs.add(new Run(face, first, j, k, (lastI - first) / 2 + 1, current.near(), current.far(), false));
+            runs.add(new Run(face, first, j, k, (ghosts.hi(0) - first) / 2 + 1, current.near(), current.far(), wraps));
+        });
     }
 
     private void pack() {

@@ -58,13 +58,13 @@ final class Chains {
         Coarsening by = Coarsening.ofStrongAxes(space, grid.spacing);
         Layout parents = by.parents(grid.layout);
         double[] spacing = by.spacing(grid.spacing);
-        Optional<Boundary.Walls> walls = discretisation.coarseWalls(parents.space(), spacing);
+        Optional<Boundary.Rules> walls = discretisation.coarseWalls(parents.space(), spacing);
         if (walls.isEmpty() || !by.children(parents.space()).equals(space)) {
             return aggregated(Aggregation.of(grid), discretisation.isSingular());
         }
         Frames frames = Grid.frames(parents);
         Coefficients means = grid.coefficients.coarsen(grid.frames, by, parents, frames, grid.machine.workers());
-        Grid coarse = new Grid(parents, frames, spacing, means, GhostRule.COPY, walls.get(), grid.machine);
+        Grid coarse = new Grid(parents, frames, spacing, means, Boundary.Rules.COPY, walls.get(), grid.machine);
         return Below.of(grid, by, solver(coarse, discretisation.isSingular(), () -> underBase(coarse)), true);
     }
 

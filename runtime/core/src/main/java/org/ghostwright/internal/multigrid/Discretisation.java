@@ -60,7 +60,17 @@ final class Discretisation {
         double[] fromFine = level == 0
                 ? new double[2]
                 : machine.kernels().get(KernelId.ghostFromFine(tier.ratio()[0]), double[][].class)[0];
-        GhostRule atCoarseFine = new GhostRule(fromFine[0], fromFine[1], 0);
+        GhostRule quadratic = new GhostRule(fromFine[0], fromFine[1], 0);
+        Coefficients own = coefficients.get(level);
+        Boundary.Rules atCoarseFine = (box, face, i, j, k) -> {
+            Frame frame = tier.frames().get(box);
+            double outer = own.beta(face.axis(), box, face.coefficientAt(frame, i, j, k));
+            double inner = own.beta(
+                    face.axis(),
+                    box,
+                    face.coefficientAt(frame, i + face.inward(0), j + face.inward(1), k + face.inward(2)));
+            return quadratic.beside(inner / outer);
+        };
         return new Grid(
                 tier.layout(),
                 tier.frames(),
@@ -72,7 +82,7 @@ final class Discretisation {
     }
 
     /** Returns the walls of a coarser grid under the base level, or nothing if their kind varies along them. */
-    Optional<Boundary.Walls> coarseWalls(Box space, double[] spacing) {
+    Optional<Boundary.Rules> coarseWalls(Box space, double[] spacing) {
         List<GhostRule> rules = new ArrayList<>();
         for (Face face : Face.all(space.dimension())) {
             Equation.Condition wall = equation.walls().get(face.number());

@@ -28,8 +28,8 @@ final class Grid {
             Frames frames,
             double[] spacing,
             Coefficients coefficients,
-            GhostRule atCoarseFine,
-            Boundary.Walls walls,
+            Boundary.Rules atCoarseFine,
+            Boundary.Rules walls,
             Machine machine) {
         this.layout = layout;
         this.frames = frames;

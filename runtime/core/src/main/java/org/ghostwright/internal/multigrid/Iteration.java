@@ -25,7 +25,8 @@ public final class Iteration {
     }
 
     /** The residuals are relative, and the first is that of the guess. */
-    public record Outcome(Ending ending, double[] residuals, double meanRemoved, boolean accelerated) {}
+    public record Outcome(
+            Ending ending, double[] residuals, double meanRemoved, boolean singular, boolean accelerated) {}
 
     private final Equation equation;
     private final Settings settings;
@@ -104,7 +105,8 @@ public final class Iteration {
                                     ? Ending.ROUND_OFF
                                     : cycle == settings.maxCycles() ? Ending.FAILURE : null;
             if (ending != null) {
-                return new Outcome(ending, Arrays.copyOf(history, cycle + 1), mean, accelerator != null);
+                return new Outcome(
+                        ending, Arrays.copyOf(history, cycle + 1), mean, composite.singular, accelerator != null);
             }
             boolean full = cycle == 0 && !guessed && settings.fullMultigrid();
             if (accelerator == null

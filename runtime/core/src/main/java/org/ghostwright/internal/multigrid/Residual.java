@@ -53,7 +53,7 @@ final class Residual implements Stage {
                 c.betas[0][box],
                 c.betas[1][box],
                 c.betas[2][box],
-                c.centre,
+                c.alpha,
                 c.beta[0],
                 c.beta[1],
                 c.beta[2],
