@@ -1,0 +1,63 @@
+package org.ghostwright.io;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ghostwright.BadInputException;
+import org.ghostwright.Box;
+import org.ghostwright.Domain;
+
+/**
+ * The top header of a plotfile. Its ratios, cell sizes and box bounds are skipped: they repeat the index spaces, and in
+ * real files they carry round-off or spare entries.
+ *
+ * @param spaces the index space of each level
+ * @param prefixes for each level, the path of its own header without the ending
+ */
+record AmrexHeader(List<String> names, double time, Domain domain, List<Box> spaces, List<String> prefixes) {
+    static final String NAME = "Header";
+    private static final int MOST_LEVELS = 30;
+
+    static AmrexHeader read(Path folder) throws IOException {
+        if (!Files.exists(folder.resolve(NAME))) {
+            throw new BadInputException("this folder is not a plotfile: it has no file named " + NAME);
+        }
+        HeaderLines lines = new HeaderLines(folder, NAME);
+        lines.line("the format's name");
+        int variables = lines.count(lines.line("the number of variables"), "the number of variables");
+        List<String> names = IntStream.range(0, variables)
+                .mapToObj(variable -> lines.line("a variable's name"))
+                .toList();
+        int dimension = lines.integer("the dimension", 1, 3);
+        double time = lines.reals("the time", 1)[0];
+        int levels = 1 + lines.integer("the finest level", 0, MOST_LEVELS);
+        double[] lo = lines.reals("the low corner of the domain", dimension);
+        double[] hi = lines.reals("the high corner of the domain", dimension);
+        lines.skipTo("(");
+        List<Box> spaces = lines.boxes("the index space of each level", levels, dimension);
+        lines.line("the step numbers");
+        for (int level = 0; level < levels; level++) {
+            lines.reals("the cell size of level " + level, dimension);
+        }
+        if (lines.integer("the coordinate system", 0, 2) != 0) {
+            throw new BadInputException("the mesh is cylindrical or spherical; only Cartesian meshes can be read");
+        }
+        lines.line("the boundary width");
+        List<String> prefixes = IntStream.range(0, levels)
+                .mapToObj(level -> prefix(lines, level, dimension))
+                .toList();
+        return new AmrexHeader(StoredField.distinct(names), time, Domain.of(lo, hi, spaces.get(0)), spaces, prefixes);
+    }
+
+    private static String prefix(HeaderLines lines, int level, int dimension) {
+        int boxes = lines.count(
+                lines.words("level " + level + ", its number of boxes and its time", 3)[1], "the number of boxes");
+        lines.line("the step number");
+        for (long bound = 0; bound < (long) boxes * dimension; bound++) {
+            lines.reals("the bounds of a box", 2);
+        }
+        return lines.line("the path of level " + level);
+    }
+}

@@ -1,0 +1,135 @@
+package org.ghostwright.io;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.ghostwright.BadInputException;
+import org.ghostwright.Box;
+import org.ghostwright.Field;
+import org.ghostwright.Hierarchy;
+import org.ghostwright.internal.mesh.Boxes;
+
+/** Reads an AMReX plotfile. */
+final class AmrexReader implements StoredField {
+    private static final int BUFFER_BYTES = 1 << 18;
+    /** In the later versions of a level's header, the number format stands once at its end and not before each box. */
+    private static final int WITH_BOX_HEADERS = 1;
+
+    private static final int LAST_VERSION = 4;
+    private static final int MOST_GHOSTS = 64;
+
+    private final Contents contents;
+    private final List<List<Fab>> fabs = new ArrayList<>();
+
+    AmrexReader(Path folder) throws IOException {
+        AmrexHeader header = AmrexHeader.read(folder);
+        Signature signature = Signature.read(folder);
+        List<List<Box>> boxes = new ArrayList<>();
+        for (String prefix : header.prefixes()) {
+            boxes.add(readLevel(folder, prefix, header));
+        }
+        checkLengths(header.names().size());
+        Hierarchy mesh = StoredField.hierarchy(signature.applyTo(header.domain()), header.spaces(), boxes);
+        contents = new Contents(mesh, header.names(), header.time(), signature.values());
+    }
+
+    private List<Box> readLevel(Path folder, String prefix, AmrexHeader header) throws IOException {
+        HeaderLines lines = new HeaderLines(folder, prefix + "_H");
+        int variables = header.names().size();
+        int version = lines.integer("the version", WITH_BOX_HEADERS, LAST_VERSION);
+        lines.line("how the boxes are spread over files");
+        lines.integer("the number of variables", variables, variables);
+        int[] ghosts = Arrays.stream(
+                        lines.line("the ghost width").replaceAll("[()]", "").split(",", -1))
+                .mapToInt(word -> (int) lines.integer(word, "the ghost width", 0, MOST_GHOSTS))
+                .toArray();
+        int count = lines.count(lines.words("the number of boxes", 2)[0].replace("(", ""), "the number of boxes");
+        List<Box> boxes = IntStream.range(0, count)
+                .mapToObj(box ->
+                        lines.boxes("a box", 1, header.domain().dimension()).get(0))
+                .toList();
+        lines.line("the end of the boxes");
+        lines.integer("the number of boxes", count, count);
+        List<Path> files = new ArrayList<>();
+        long[] offsets = new long[count];
+        for (int box = 0; box < count; box++) {
+            String[] words = lines.words("a data file and a position in it", 3);
+            files.add(HeaderLines.inside(folder, prefix.substring(0, prefix.lastIndexOf('/') + 1) + words[1]));
+            offsets[box] = lines.integer(words[2], "a position in a data file", 0, Long.MAX_VALUE);
+        }
+        lines.skipTo("((");
+        Fab.Format shared = version == WITH_BOX_HEADERS
+                ? null
+                : Fab.Format.in(lines.line("the number format"), folder.resolve(prefix + "_H"));
+        List<Fab> level = new ArrayList<>();
+        for (int box = 0; box < count; box++) {
+            level.add(
+                    shared == null
+                            ? Fab.withHeader(files.get(box), offsets[box], boxes.get(box), variables)
+                            : new Fab(files.get(box), offsets[box], grown(boxes.get(box), ghosts), shared));
+        }
+        fabs.add(level);
+        return boxes;
+    }
+
+    private static Box grown(Box box, int[] ghosts) {
+        return Boxes.of(
+                box.dimension(),
+                axis -> box.lo(axis) - ghosts[axis % ghosts.length],
+                axis -> box.hi(axis) + ghosts[axis % ghosts.length]);
+    }
+
+    /** No two boxes may claim the same bytes, so the files' sizes bound the memory that reading takes. */
+    private void checkLengths(int variables) throws IOException {
+        Map<Path, Double> ends = new TreeMap<>();
+        for (Fab fab : fabs.stream()
+                .flatMap(List::stream)
+                .sorted(Comparator.comparingLong(Fab::start))
+                .toList()) {
+            Double taken = ends.put(fab.file(), fab.start() + fab.length(variables));
+            if (taken != null && taken > fab.start()) {
+                throw new BadInputException("two boxes claim byte " + fab.start() + " of " + fab.file());
+            }
+        }
+        for (Map.Entry<Path, Double> end : ends.entrySet()) {
+            if (Files.size(end.getKey()) < end.getValue()) {
+                throw new BadInputException(String.format(
+                        Locale.ROOT,
+                        "%s is truncated: it has %d bytes, but its boxes need %.0f",
+                        end.getKey(),
+                        Files.size(end.getKey()),
+                        end.getValue()));
+            }
+        }
+    }
+
+    @Override
+    public Contents contents() {
+        return contents;
+    }
+
+    @Override
+    public void read(int[] variables, Field field) throws IOException {
+        ByteBuffer buffer = ByteBuffer.allocateDirect(BUFFER_BYTES);
+        for (int level = 0; level < fabs.size(); level++) {
+            for (int box = 0; box < fabs.get(level).size(); box++) {
+                Fab fab = fabs.get(level).get(box);
+                try (FileChannel channel = FileChannel.open(fab.file())) {
+                    for (int component = 0; component < variables.length; component++) {
+                        fab.read(channel, variables[component], field.patch(component, level, box), buffer);
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,119 @@
+package org.ghostwright.io;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.ghostwright.BadInputException;
+
+/** A plotfile's folder, which is written under another name and then renamed, so that it is never seen in part. */
+final class OutputFolder {
+    /** What Ghostwright puts in a plotfile. Anything else in one is the user's. */
+    private static final Pattern OURS =
+            Pattern.compile("|" + AmrexHeader.NAME + "|" + Signature.NAME + "|Level_\\d+([/\\\\]Cell_(H|D_\\d+))?");
+
+    @FunctionalInterface
+    interface Filler {
+        void fill(Path draft) throws IOException;
+    }
+
+    private final Path target;
+    private final boolean replace;
+
+    OutputFolder(Path folder, boolean replace) throws IOException {
+        target = Files.exists(folder)
+                ? folder.toRealPath()
+                : folder.toAbsolutePath().normalize();
+        this.replace = replace;
+        checkFree();
+        Path above = target.getParent();
+        while (above != null && !Files.exists(above)) {
+            above = above.getParent();
+        }
+        if (above == null || !Files.isDirectory(above) || !Files.isWritable(above)) {
+            throw new BadInputException("it cannot be made, because " + above + " is not a folder that may be written");
+        }
+    }
+
+    private void checkFree() throws IOException {
+        if (!Files.exists(target, LinkOption.NOFOLLOW_LINKS) || isEmptyFolder()) {
+            return;
+        }
+        if (!Files.isRegularFile(target.resolve(Signature.NAME))) {
+            throw new BadInputException("it exists, and Ghostwright did not write it; choose another name");
+        }
+        if (!replace) {
+            throw new BadInputException("it exists; choose another name, or force its replacement (--force)");
+        }
+        try (Stream<Path> files = Files.walk(target)) {
+            Optional<Path> foreign = files.map(target::relativize)
+                    .filter(file -> !OURS.matcher(file.toString()).matches())
+                    .findFirst();
+            if (foreign.isPresent()) {
+                throw new BadInputException("it holds " + foreign.get()
+                        + ", which Ghostwright did not write; move that, or choose another name");
+            }
+        }
+    }
+
+    private boolean isEmptyFolder() throws IOException {
+        if (!Files.isDirectory(target)) {
+            return false;
+        }
+        try (Stream<Path> entries = Files.list(target)) {
+            return entries.findAny().isEmpty();
+        }
+    }
+
+    /** Returns the finished folder. */
+    Path fill(Filler filler) throws IOException {
+        Path draft = Files.createDirectories(sibling("partial"));
+        Thread onInterrupt = new Thread(() -> discard(draft));
+        Runtime.getRuntime().addShutdownHook(onInterrupt);
+        try {
+            filler.fill(draft);
+            checkFree();
+            swapIn(draft);
+            return target;
+        } finally {
+            discard(draft);
+            Runtime.getRuntime().removeShutdownHook(onInterrupt);
+        }
+    }
+
+    private void swapIn(Path draft) throws IOException {
+        Path old = sibling("old");
+        if (Files.exists(target)) {
+            Files.move(target, old, StandardCopyOption.ATOMIC_MOVE);
+        }
+        try {
+            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            if (Files.exists(old)) {
+                Files.move(old, target, StandardCopyOption.ATOMIC_MOVE);
+            }
+            throw e;
+        }
+        discard(old);
+    }
+
+    private Path sibling(String state) {
+        return target.resolveSibling("." + target.getFileName() + "." + state + "-" + UUID.randomUUID());
+    }
+
+    /** Removes what it can. A failure here must not hide the one that led to it. */
+    private static void discard(Path path) {
+        File[] entries = Files.isSymbolicLink(path) ? null : path.toFile().listFiles();
+        if (entries != null) {
+            Arrays.stream(entries).forEach(entry -> discard(entry.toPath()));
+        }
+        path.toFile().delete();
+    }
+}

@@ -1,0 +1,82 @@
+package org.ghostwright.io;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.ghostwright.BadInputException;
+import org.ghostwright.Field;
+import org.ghostwright.Hierarchy;
+
+/** AMR data on disk: an AMReX plotfile, or a Chombo HDF5 file. Opening one reads its mesh, and none of its numbers. */
+public final class Plotfile {
+    private final Path path;
+    private final StoredField stored;
+
+    private Plotfile(Path path, StoredField stored) {
+        this.path = path;
+        this.stored = stored;
+    }
+
+    /**
+     * Opens a plotfile's folder, or an HDF5 file.
+     *
+     * @throws BadInputException if it is missing or damaged, or its mesh is not a valid hierarchy
+     */
+    public static Plotfile open(Path path) {
+        Path folder = Files.isRegularFile(path) && path.endsWith(AmrexHeader.NAME) ? path.resolveSibling("") : path;
+        return Failures.about(
+                path,
+                () -> new Plotfile(path, Files.isDirectory(folder) ? new AmrexReader(folder) : new ChomboReader(path)));
+    }
+
+    /** Returns the mesh. Only Ghostwright's own files record periodic axes; the others come with walls. */
+    public Hierarchy hierarchy() {
+        return stored.contents().mesh();
+    }
+
+    /** Returns the names of the variables. */
+    public List<String> names() {
+        return stored.contents().names();
+    }
+
+    /** Returns the simulated time. */
+    public double time() {
+        return stored.contents().time();
+    }
+
+    /** Reads every variable, as cell averages unless Ghostwright wrote them as point values. */
+    public Field read() {
+        return read(names());
+    }
+
+    /** Reads only the given variables. */
+    public Field read(List<String> variables) {
+        return Failures.about(path, () -> {
+            for (String variable : variables) {
+                if (!names().contains(variable)) {
+                    throw new BadInputException("there is no variable \"" + variable + "\"; the variables are "
+                            + String.join(", ", names()));
+                }
+            }
+            Field field = Field.of(hierarchy(), stored.contents().values(), 0, variables);
+            stored.read(variables.stream().mapToInt(names()::indexOf).toArray(), field);
+            return field;
+        });
+    }
+
+    /**
+     * Writes an AMReX plotfile. The folder appears whole or not at all.
+     *
+     * @param replace whether to replace a plotfile that Ghostwright wrote; nothing else is ever replaced
+     * @throws BadInputException if the folder is in the way or cannot be written
+     */
+    public static void write(Path folder, Field field, double time, boolean replace) {
+        Failures.about(
+                folder, () -> new OutputFolder(folder, replace).fill(draft -> AmrexWriter.write(draft, field, time)));
+    }
+
+    /** Throws now what {@link #write} would throw about the folder, so that no work is wasted. */
+    public static void checkWritable(Path folder, boolean replace) {
+        Failures.about(folder, () -> new OutputFolder(folder, replace));
+    }
+}

@@ -1,0 +1,98 @@
+package org.ghostwright.io;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ghostwright.Multigrid;
+import org.ghostwright.Wall;
+
+/** The {@code [boundary]} of a problem file. The narrowest key that names a side wins. */
+final class ProblemWalls {
+    private static final String PERIODIC = "periodic";
+
+    private final Optional<Setting> boundary;
+    private final int dimension;
+
+    ProblemWalls(Setting root, int dimension) {
+        this.dimension = dimension;
+        String[] keys = IntStream.range(0, dimension)
+                .boxed()
+                .flatMap(axis -> Arrays.stream(Wall.Side.values()).flatMap(side -> keys(axis, side)))
+                .distinct()
+                .sorted()
+                .toArray(String[]::new);
+        boundary = root.find("boundary").map(table -> table.table(keys));
+    }
+
+    private static Stream<String> keys(int axis, Wall.Side side) {
+        String name = "xyz".substring(axis, axis + 1);
+        return Stream.of(name + (side == Wall.Side.LOW ? "_lo" : "_hi"), name, "all");
+    }
+
+    private Optional<Setting> at(int axis, Wall.Side side) {
+        return boundary.flatMap(table ->
+                keys(axis, side).flatMap(key -> table.find(key).stream()).findFirst());
+    }
+
+    int[] periodicAxes() {
+        return IntStream.range(0, dimension).filter(this::isPeriodic).toArray();
+    }
+
+    private boolean isPeriodic(int axis) {
+        List<Setting> periodic = Arrays.stream(Wall.Side.values())
+                .flatMap(side -> at(axis, side).stream())
+                .filter(ProblemWalls::isPeriodic)
+                .toList();
+        if (periodic.size() == 1) {
+            throw periodic.get(0)
+                    .refusal("only one end of " + "xyz".charAt(axis) + " is periodic; both must be, or neither");
+        }
+        return !periodic.isEmpty();
+    }
+
+    private static boolean isPeriodic(Setting side) {
+        if (side.isText() && !side.text().equals(PERIODIC)) {
+            throw side.refusal(
+                    "it must be \"periodic\" or a table such as { dirichlet = 0 }, but is \"" + side.text() + "\"");
+        }
+        return side.isText();
+    }
+
+    void applyTo(Multigrid.Builder solver, Quantities quantities) {
+        Map<Setting, Wall> walls = new HashMap<>();
+        // Keys that others override are read too, so that a mistake in them is not hidden.
+        boundary.ifPresent(table -> table.keys().stream()
+                .map(table::get)
+                .filter(side -> !isPeriodic(side))
+                .forEach(side -> walls.put(side, wall(side, quantities))));
+        for (int axis = 0; axis < dimension; axis++) {
+            for (Wall.Side side : Wall.Side.values()) {
+                Optional<Wall> wall = at(axis, side).map(walls::get);
+                if (wall.isPresent()) {
+                    solver.wall(axis, side, wall.get());
+                }
+            }
+        }
+    }
+
+    private static Wall wall(Setting side, Quantities quantities) {
+        if (side.table("dirichlet", "neumann", "robin").keys().size() != 1) {
+            throw side.refusal("it needs exactly one of dirichlet, neumann and robin");
+        }
+        if (side.find("robin").isPresent()) {
+            Setting robin = side.get("robin").table("a", "b", "value");
+            return Wall.robin(
+                    quantities.coefficient(robin.get("a")),
+                    quantities.coefficient(robin.get("b")),
+                    quantities.coefficient(robin.get("value")));
+        }
+        return side.find("neumann")
+                .map(quantities::coefficient)
+                .map(Wall::neumann)
+                .orElseGet(() -> Wall.dirichlet(quantities.coefficient(side.get("dirichlet"))));
+    }
+}

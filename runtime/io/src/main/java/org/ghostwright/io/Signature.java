@@ -1,0 +1,72 @@
+package org.ghostwright.io;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ghostwright.BadInputException;
+import org.ghostwright.Domain;
+import org.ghostwright.Field;
+import org.ghostwright.Values;
+
+/** A small file that marks a plotfile as Ghostwright's, and records what AMReX's format has no place for. */
+record Signature(Values values, List<Integer> periodicAxes) {
+    static final String NAME = "Ghostwright";
+    private static final String FORMAT = "ghostwright-plotfile";
+    private static final int VERSION = 1;
+
+    static Signature of(Field field) {
+        return new Signature(
+                field.values(),
+                IntStream.range(0, 3)
+                        .filter(field.hierarchy().domain()::isPeriodic)
+                        .boxed()
+                        .toList());
+    }
+
+    /** A plotfile without one holds averages between walls. */
+    static Signature read(Path folder) throws IOException {
+        if (!Files.exists(folder.resolve(NAME))) {
+            return new Signature(Values.AVERAGE, List.of());
+        }
+        HeaderLines lines = new HeaderLines(folder, NAME);
+        if (lines.integer(value(lines, FORMAT, "\\d+"), "the format version", 1, Integer.MAX_VALUE) > VERSION) {
+            throw new BadInputException(
+                    "a later release of Ghostwright wrote this plotfile; this one reads format " + VERSION);
+        }
+        Values values = Values.valueOf(value(lines, "values", "average|point").toUpperCase(Locale.ROOT));
+        String periodic = value(lines, "periodic", "none|x?y?z?");
+        return new Signature(
+                values,
+                IntStream.range(0, 3)
+                        .filter(axis -> periodic.indexOf("xyz".charAt(axis)) >= 0)
+                        .boxed()
+                        .toList());
+    }
+
+    private static String value(HeaderLines lines, String key, String pattern) {
+        String[] words = lines.words(key, 2);
+        if (!words[0].equals(key) || !words[1].matches(pattern)) {
+            throw lines.unexpected(key);
+        }
+        return words[1];
+    }
+
+    Domain applyTo(Domain domain) {
+        return domain.periodicIn(
+                periodicAxes.stream().mapToInt(Integer::intValue).toArray());
+    }
+
+    void write(Path folder) throws IOException {
+        String axes = periodicAxes.stream()
+                .map(axis -> "xyz".substring(axis, axis + 1))
+                .collect(Collectors.joining());
+        Files.writeString(
+                folder.resolve(NAME),
+                FORMAT + " " + VERSION + "\nvalues " + values.name().toLowerCase(Locale.ROOT) + "\nperiodic "
+                        + (axes.isEmpty() ? "none" : axes) + "\n");
+    }
+}

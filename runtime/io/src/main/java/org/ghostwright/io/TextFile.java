@@ -1,0 +1,42 @@
+package org.ghostwright.io;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.ghostwright.BadInputException;
+
+/** Reads text as editors save it: UTF-8, or UTF-16 with a byte-order mark. */
+final class TextFile {
+    private static final char BYTE_ORDER_MARK = 0xFEFF;
+
+    private TextFile() {}
+
+    static String read(Path file, int mostMegabytes) throws IOException {
+        if (Files.size(file) > mostMegabytes * 1_000_000L) {
+            throw new BadInputException(file.getFileName() + " is larger than the limit of " + mostMegabytes + " MB");
+        }
+        ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file));
+        boolean wide = bytes.limit() >= 2
+                && (bytes.getChar(0) == BYTE_ORDER_MARK || bytes.getChar(0) == Character.reverseBytes(BYTE_ORDER_MARK));
+        CharBuffer text = CharBuffer.allocate(bytes.limit());
+        boolean failed = (wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8)
+                .newDecoder()
+                .decode(bytes, text, true)
+                .isError();
+        String decoded = text.flip().toString().replace("\r\n", "\n").replace('\r', '\n');
+        int zero = decoded.indexOf(0);
+        if (failed || zero >= 0) {
+            long line = 1
+                    + decoded.chars()
+                            .limit(zero >= 0 ? zero : decoded.length())
+                            .filter(c -> c == '\n')
+                            .count();
+            throw new BadInputException(
+                    "line " + line + " of " + file.getFileName() + " is not UTF-8 text; save the file as UTF-8");
+        }
+        return decoded.indexOf(BYTE_ORDER_MARK) == 0 ? decoded.substring(1) : decoded;
+    }
+}

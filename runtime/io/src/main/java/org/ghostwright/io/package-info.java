@@ -1,0 +1,2 @@
+/** Plotfiles and problem files. */
+package org.ghostwright.io;
