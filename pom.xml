@@ -18,6 +18,7 @@
     <module>verify/papers</module>
     <module>verify/benchmarks</module>
     <module>runtime/cli</module>
+    <module>verify/consumers</module>
   </modules>
 
   <properties>

@@ -1,0 +1,84 @@
+package org.ghostwright.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.ghostwright.benchmarks.Benchmarks;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "bench",
+        description =
+                "Run JMH benchmarks in alternating rounds, and print the ratios. Each sets its own threads; leave the machine idle.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class BenchCommand implements Runnable {
+    @Parameters(
+            paramLabel = "NAME",
+            arity = "0..1",
+            description = "interpolation (the default), solve, thorne, scaling or amrex.")
+    private String name = "interpolation";
+
+    @Option(names = "--rounds", order = 1, paramLabel = "N", description = "How often each contender runs. Default: 3.")
+    private int rounds = 3;
+
+    @Option(
+            names = "--only",
+            order = 2,
+            paramLabel = "TEXT",
+            description = "Run only the cases whose names hold this text.")
+    private String filter = "";
+
+    @Option(
+            names = "--mlmg",
+            order = 3,
+            paramLabel = "PROGRAM",
+            description = "For amrex: AMReX's test program ABecLaplacian_C.")
+    private @Nullable Path mlmg;
+
+    @Option(
+            names = "--quartic",
+            order = 4,
+            paramLabel = "PROGRAM",
+            description =
+                    "For amrex: a program that prints the nanoseconds per fine cell of AMReX's conservative quartic.")
+    private @Nullable Path quartic;
+
+    @Mixin
+    private Console console;
+
+    @Override
+    public void run() {
+        List<Object> rows = new ArrayList<>();
+        Benchmarks.run(
+                name,
+                new Benchmarks.Request(rounds, filter, Optional.ofNullable(mlmg), Optional.ofNullable(quartic)),
+                row -> {
+                    if (rows.isEmpty()) {
+                        console.say("%-44s %9s %9s %-13s %7s", "case", "ours", "baseline", "", "ratio");
+                    }
+                    console.say(
+                            "%-44s %9.4g %9.4g %-13s %6.2fx  %s",
+                            row.name(), row.ours(), row.baseline(), row.unit(), row.ratio(), row.note());
+                    rows.add(Console.object(
+                            "case",
+                            row.name(),
+                            "ours",
+                            row.ours(),
+                            "baseline",
+                            row.baseline(),
+                            "unit",
+                            row.unit(),
+                            "ratio",
+                            row.ratio(),
+                            "note",
+                            row.note()));
+                },
+                remark -> console.progress("%s", remark));
+        console.result(Console.object("name", name, "rows", rows));
+    }
+}

@@ -1,0 +1,162 @@
+package org.ghostwright.cli;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.ghostwright.AverageDown;
+import org.ghostwright.BadInputException;
+import org.ghostwright.Engine;
+import org.ghostwright.Field;
+import org.ghostwright.Interpolation;
+import org.ghostwright.Refinement;
+import org.ghostwright.Summary;
+import org.ghostwright.Values;
+import org.ghostwright.io.Plotfile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "refine", description = "Make every level of a plotfile finer, keeping each variable's integral.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class RefineCommand implements Runnable {
+    enum Axis {
+        X,
+        Y,
+        Z
+    }
+
+    @Parameters(paramLabel = "FILE", description = "An AMReX plotfile or a Chombo HDF5 file.")
+    private Path file;
+
+    @Option(
+            names = "--ratio",
+            order = 1,
+            split = ",",
+            paramLabel = "R",
+            description = "One ratio, or one per axis. Default: 2.")
+    private int[] ratio = {2};
+
+    @Option(
+            names = "--degree",
+            order = 2,
+            paramLabel = "P",
+            description = "The degree of the interpolation. Default: 4.")
+    private int degree = 4;
+
+    @Option(
+            names = "--flatten",
+            order = 3,
+            description = "Write one uniform level, R times finer than the finest; R may be 1.")
+    private boolean flatten;
+
+    @Option(
+            names = "--bounded",
+            order = 4,
+            description = "Make no new extrema at jumps, and keep positive variables positive.")
+    private boolean bounded;
+
+    @Option(
+            names = "--smallest-norm",
+            order = 5,
+            description = "Take the stencil that amplifies errors least, and not the most centred.")
+    private boolean smallestNorm;
+
+    @Option(
+            names = "--periodic",
+            order = 6,
+            split = ",",
+            paramLabel = "AXIS",
+            description = "The axes that wrap around, as in x,y. Other codes' files do not say.")
+    private @Nullable List<Axis> periodic;
+
+    @Option(
+            names = "--values",
+            order = 7,
+            paramLabel = "KIND",
+            description =
+                    "Take the numbers as cell averages (average, the default) or as point values (point), which have no integral to keep.")
+    private Values values = Values.AVERAGE;
+
+    @Option(
+            names = "--variable",
+            order = 8,
+            paramLabel = "NAME",
+            description = "Refine only this variable; may be repeated.")
+    private @Nullable List<String> variables;
+
+    @Mixin
+    private Destination destination;
+
+    @Mixin
+    private Console console;
+
+    @Override
+    public void run() {
+        Interpolation unbounded = Interpolation.ofDegree(degree)
+                .choosing(smallestNorm ? Interpolation.Choice.SMALLEST_NORM : Interpolation.Choice.CENTRED);
+        Interpolation interpolation = bounded ? unbounded.bounded() : unbounded;
+        Plotfile plotfile = Plotfile.open(file);
+        Path out = destination.choose(file, "-refined");
+        try (Engine engine = console.engine()) {
+            Field coarse = read(plotfile, engine);
+            Refinement plan = flatten
+                    ? Refinement.flattened(coarse, ratio, interpolation, engine)
+                    : Refinement.everyLevel(coarse, ratio, interpolation, engine);
+            console.progress(
+                    "Refining %,d cells to %,d.",
+                    coarse.hierarchy().cells(), plan.hierarchy().cells());
+            Plotfile.write(out, plan.run(coarse), plotfile.time(), destination.force);
+            report(plan, out);
+        }
+    }
+
+    private Field read(Plotfile plotfile, Engine engine) {
+        Field stored =
+                plotfile.read(variables == null ? plotfile.names() : variables).takenAs(values);
+        Field field = periodic == null
+                ? stored
+                : stored.periodicIn(periodic.stream()
+                        .mapToInt(axis -> "XYZ".indexOf(axis.name()))
+                        .toArray());
+        for (String name : field.names()) {
+            Summary summary = field.component(name).summary();
+            if (!Double.isFinite(summary.min()) || !Double.isFinite(summary.max())) {
+                throw new BadInputException(
+                        file + ": " + name
+                                + " holds values that are not finite, which would spread; choose other variables with --variable");
+            }
+        }
+        if (values == Values.AVERAGE) {
+            // In real files, covered cells need not be the means of their children.
+            AverageDown.plan(field, engine).run(field);
+        }
+        return field;
+    }
+
+    private void report(Refinement plan, Path out) {
+        Map<String, Object> byDegree = new LinkedHashMap<>();
+        for (int used = degree; used >= 0; used--) {
+            long cells = plan.degrees().at(used);
+            if (cells > 0) {
+                byDegree.put(String.valueOf(used), cells);
+                console.say(
+                        "degree %d: %,d cells%s", used, cells, used < degree ? ", where no higher stencil fits" : "");
+            }
+        }
+        console.say("Wrote %s, with %,d leaf cells.", out, plan.hierarchy().leafCells());
+        console.result(Console.object(
+                "out",
+                out.toString(),
+                "cells",
+                plan.hierarchy().cells(),
+                "leaf_cells",
+                plan.hierarchy().leafCells(),
+                "cells_by_degree",
+                byDegree,
+                "reduced_cells",
+                plan.degrees().reduced()));
+    }
+}

@@ -1,0 +1,55 @@
+package org.ghostwright.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.ghostwright.papers.Comparison;
+import org.ghostwright.papers.Papers;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "reproduce",
+        description =
+                "Recompute a published table beside the paper's figures. The status is 1 if one is out of tolerance.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class ReproduceCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "NAME", description = "zhang-1 (conditioning) or zhang-2 (convergence).")
+    private String name;
+
+    @Mixin
+    private Console console;
+
+    @Override
+    public Integer call() {
+        List<Comparison> rows = Papers.reproduce(name);
+        long passed = rows.stream().filter(Comparison::pass).count();
+        List<List<String>> table = new ArrayList<>(List.of(List.of("case", "paper", "measured", "")));
+        rows.forEach(row -> table.add(List.of(
+                row.name(),
+                String.format(Locale.ROOT, "%.4g", row.paper()),
+                String.format(Locale.ROOT, "%.4g", row.measured()),
+                row.pass() ? "pass" : "FAIL")));
+        console.say("%s%n%d of %d pass.", Columns.of(table), passed, rows.size());
+        console.result(Console.object(
+                "name",
+                name,
+                "pass",
+                passed == rows.size(),
+                "rows",
+                rows.stream()
+                        .map(row -> Console.object(
+                                "case",
+                                row.name(),
+                                "paper",
+                                row.paper(),
+                                "measured",
+                                row.measured(),
+                                "pass",
+                                row.pass()))
+                        .toList()));
+        return passed == rows.size() ? Main.DONE : Main.OUT_OF_TOLERANCE;
+    }
+}

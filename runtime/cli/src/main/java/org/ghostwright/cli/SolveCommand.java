@@ -1,0 +1,174 @@
+package org.ghostwright.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.ghostwright.BadInputException;
+import org.ghostwright.Engine;
+import org.ghostwright.Field;
+import org.ghostwright.Hierarchy;
+import org.ghostwright.Level;
+import org.ghostwright.Multigrid;
+import org.ghostwright.NotConvergedException;
+import org.ghostwright.SolveReport;
+import org.ghostwright.Summary;
+import org.ghostwright.Values;
+import org.ghostwright.io.Plotfile;
+import org.ghostwright.io.Problem;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "solve", description = "Solve alpha u - div(beta grad u) = rhs, and write the solution as a plotfile.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class SolveCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "PROBLEM", description = "A problem file in TOML.")
+    private Path file;
+
+    @Option(
+            names = "--set",
+            order = 1,
+            paramLabel = "KEY=VALUE",
+            description = "Change a key of the file, as in solver.tolerance=1e-8; may be repeated.")
+    private List<String> overrides = new ArrayList<>();
+
+    @Option(
+            names = "--repeat",
+            order = 2,
+            paramLabel = "N",
+            description = "Solve N times from zero, to time warm solves.")
+    private int repeat = 1;
+
+    @Mixin
+    private Destination destination;
+
+    @Mixin
+    private Console console;
+
+    private final Map<String, Object> result = new LinkedHashMap<>();
+    private final List<Double> solveSeconds = new ArrayList<>();
+
+    @Override
+    public Integer call() {
+        if (repeat < 1) {
+            throw new BadInputException("--repeat must be at least 1, but is " + repeat);
+        }
+        Path out = destination.choose(file, "");
+        try (Engine engine = console.engine()) {
+            long start = System.nanoTime();
+            Problem problem = Problem.read(file, overrides, engine);
+            Multigrid solver = problem.solver().build(engine);
+            double setUpSeconds = secondsSince(start);
+            Hierarchy mesh = problem.hierarchy();
+            String kernels = engine.whyScalar().isEmpty() ? "vector" : "scalar";
+            result.putAll(Console.object(
+                    "cells",
+                    mesh.cells(),
+                    "leaf_cells",
+                    mesh.leafCells(),
+                    "kernels",
+                    kernels,
+                    "threads",
+                    engine.threads(),
+                    "setup_seconds",
+                    setUpSeconds,
+                    "solve_seconds",
+                    solveSeconds));
+            Field solution = Field.of(mesh, Values.POINT, "solution");
+            SolveReport report = solve(solver, problem.rhs(), solution, engine);
+            Plotfile.write(out, solution, 0, destination.force);
+            describe(report, true);
+            console.say(
+                    "Converged in %d cycles to a residual of %.2e%s.",
+                    report.cycles(), report.residual(), report.atRoundOff() ? ", which is the round-off floor" : "");
+            console.say(
+                    "levels %d, cells %,d, leaf cells %,d, %s kernels, threads %d",
+                    mesh.levels().size(), mesh.cells(), mesh.leafCells(), kernels, engine.threads());
+            console.say(
+                    "set-up %.3f s, solve %s s",
+                    setUpSeconds,
+                    solveSeconds.stream()
+                            .map(seconds -> String.format(Locale.ROOT, "%.3f", seconds))
+                            .collect(Collectors.joining(", ")));
+            problem.exact().ifPresent(exact -> describeError(solution.minus(exact), report.upToConstant()));
+            console.say("Wrote %s", out);
+            result.put("out", out.toString());
+            console.result(result);
+            return Main.DONE;
+        } catch (NotConvergedException e) {
+            describe(e.report(), false);
+            console.progress(
+                    "ghostwright: %s. Nothing was written. Residual history: %s",
+                    String.valueOf(e.getMessage()),
+                    Arrays.stream(e.report().history())
+                            .mapToObj(residual -> String.format(Locale.ROOT, "%.2e", residual))
+                            .collect(Collectors.joining(" ")));
+            console.result(result);
+            return Main.NOT_CONVERGED;
+        }
+    }
+
+    private SolveReport solve(Multigrid solver, Field rhs, Field solution, Engine engine) {
+        for (int done = 1; ; done++) {
+            Multigrid.Listener listener = done > 1
+                    ? (cycle, residual) -> {}
+                    : (cycle, residual) -> console.progress("cycle %3d  residual %.3e", cycle, residual);
+            long start = System.nanoTime();
+            SolveReport report = solver.solve(rhs, solution, listener);
+            solveSeconds.add(secondsSince(start));
+            if (done == repeat) {
+                return report;
+            }
+            solution.fill((x, y, z) -> 0, engine);
+        }
+    }
+
+    private void describe(SolveReport report, boolean converged) {
+        result.putAll(Console.object(
+                "converged",
+                converged,
+                "cycles",
+                report.cycles(),
+                "residual",
+                report.residual(),
+                "history",
+                Arrays.stream(report.history()).boxed().toList(),
+                "at_round_off",
+                report.atRoundOff(),
+                "mean_removed",
+                report.meanRemoved()));
+        if (report.meanRemoved() != 0) {
+            console.progress(
+                    "No wall fixes u, and the right side is not solvable as given: its mean, %.9g, was removed. The solution has zero mean.",
+                    report.meanRemoved());
+        }
+    }
+
+    /** The norms are means over the domain. A solution that is fixed only up to a constant is compared up to one. */
+    private void describeError(Field error, boolean upToConstant) {
+        Level base = error.hierarchy().level(0);
+        double volume = base.cellVolume() * base.cells();
+        double offset = upToConstant ? error.summary().integral() / volume : 0;
+        Summary summary = (offset == 0
+                        ? error
+                        : error.minus(Field.of(error.hierarchy(), Values.POINT, "offset")
+                                .fill((x, y, z) -> offset)))
+                .summary();
+        double max = Math.max(summary.max(), -summary.min());
+        double l1 = summary.integralOfMagnitude() / volume;
+        double l2 = Math.sqrt(summary.integralOfSquare() / volume);
+        console.say("error: max %.3e, L1 %.3e, L2 %.3e", max, l1, l2);
+        result.putAll(Console.object("error_max", max, "error_l1", l1, "error_l2", l2));
+    }
+
+    private static double secondsSince(long start) {
+        return (System.nanoTime() - start) / 1e9;
+    }
+}

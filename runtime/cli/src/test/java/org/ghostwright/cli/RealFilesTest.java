@@ -1,0 +1,99 @@
+package org.ghostwright.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.ghostwright.Field;
+import org.ghostwright.Summary;
+import org.ghostwright.io.Plotfile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Files that other codes wrote, in the folder that the property {@code ghostwright.plotfiles} names. */
+class RealFilesTest {
+    @TempDir
+    Path directory;
+
+    private static Path file(String name) {
+        Path file = Path.of(System.getProperty("ghostwright.plotfiles", "../../../shared/plotfiles"), name)
+                .toAbsolutePath();
+        assumeTrue(Files.exists(file), file + " is absent");
+        return file;
+    }
+
+    /** The figures are those of yt 4.1.4. */
+    @ParameterizedTest
+    @CsvSource({
+        "vortex2d_start,phi,11968,1.0,1.9992373515111788,1.0314056171943116",
+        "vortex2d_stretched,phi,16384,0.9951289539884373,1.9882863690607517,1.0314056171943113",
+        "ocean3d_ratio3,salt,79968,0.0,19.91780492026772,737228938.2973105",
+        "ocean3d_ratio3,x_velocity,79968,-0.9088248217647518,0.27522753590107907,-7761150.249677699",
+        "poisson3d_ratio2,solution,7680,-0.98642458842121261,0.98642458841157299,-2.39e-12",
+        "variable3d_ratio4,solution,36352,-0.74947199826045274,1.1859451124820584,0.012203863617525254"
+    })
+    void infoAgreesWithYt(String name, String variable, long leaves, double min, double max, double integral) {
+        JsonObject info = Run.json("info", file(name));
+        JsonObject figures = info.getAsJsonObject("variables").getAsJsonObject(variable);
+        assertThat(info.get("leaf_cells").getAsLong()).isEqualTo(leaves);
+        assertThat(List.of(figures.get("min").getAsDouble(), figures.get("max").getAsDouble()))
+                .containsExactly(min, max);
+        assertThat(figures.get("integral").getAsDouble())
+                .isCloseTo(integral, within(1e-14 * Math.max(1, Math.abs(integral))));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "vortex2d_start | --periodic x,y --degree 6",
+                "vortex2d_stretched | --flatten --bounded --periodic x,y",
+                "vortex2d_stretched | --ratio 3 --smallest-norm",
+                "ocean3d_ratio3 | --ratio 2",
+                "ocean3d_ratio3 | --ratio 2,2,1 --bounded",
+                "chombo2d.hdf5 | --ratio 4",
+                "poisson3d_ratio2 | --flatten --ratio 1",
+                "variable3d_ratio4 | --degree 5"
+            })
+    void refineKeepsEveryIntegral(String name, String options) {
+        Run.json("refine", file(name), options, "--out", directory.resolve("a"));
+        Field before = Plotfile.open(file(name)).read();
+        Field after = Plotfile.open(directory.resolve("a")).read();
+        assertThat(after.names()).isEqualTo(before.names()).allSatisfy(variable -> {
+            Summary original = before.component(variable).summary();
+            assertThat(after.component(variable).summary().integral())
+                    .isCloseTo(original.integral(), within(1e-13 * original.integralOfMagnitude()));
+        });
+    }
+
+    private Run solve(String name, String variable, String walls) throws IOException {
+        Path problem = Files.writeString(
+                directory.resolve("p.toml"),
+                "domain.plotfile = '@'\nequation.rhs = { plotfile = '@', variable = '%s' }\nboundary.all = %s\nsolver.max_cycles = 40"
+                        .formatted(variable, walls)
+                        .replace("@", file(name).toString()));
+        Run run = Run.of("solve", problem, "--out", directory.resolve("a"));
+        assertThat(run.status()).as(run.err()).isZero();
+        return run;
+    }
+
+    @Test
+    void solvesOnThePeriodicVortexAndSaysThatItRemovesTheMean() throws IOException {
+        assertThat(solve("vortex2d_stretched", "phi", "'periodic'").err())
+                .contains("its mean, 1.03140562, was removed");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"{ dirichlet = 0 }", "{ neumann = 0 }"})
+    void solvesOnTheOcean(String walls) throws IOException {
+        assertThat(solve("ocean3d_ratio3", "salt", walls).out()).contains("Converged");
+    }
+}

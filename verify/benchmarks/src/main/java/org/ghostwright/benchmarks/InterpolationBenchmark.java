@@ -1,0 +1,107 @@
+package org.ghostwright.benchmarks;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.ghostwright.Box;
+import org.ghostwright.generator.InterpretedKernels;
+import org.ghostwright.internal.mesh.Boxes;
+import org.ghostwright.internal.mesh.Frames;
+import org.ghostwright.internal.mesh.Layout;
+import org.ghostwright.internal.mesh.Region;
+import org.ghostwright.internal.plan.CoarseToFine;
+import org.ghostwright.internal.plan.Planning;
+import org.ghostwright.internal.plan.Scheme;
+import org.ghostwright.internal.plan.Source;
+import org.ghostwright.internal.run.Kernels;
+import org.ghostwright.internal.run.Machine;
+import org.ghostwright.internal.run.Transport;
+import org.ghostwright.internal.run.Workers;
+import org.ghostwright.kernel.KernelProvider;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/** The runtime's plan for filling fine cells, on one thread. Only the kernels differ between the contenders. */
+@State(Scope.Thread)
+@SuppressWarnings("NullAway.Init") // JMH sets the parameters, and calls the set-up.
+public class InterpolationBenchmark {
+    private static final int GHOSTS = 2;
+
+    /** The children of 32 coarse cells a side, or the two layers of fine cells around them. */
+    public enum Cells {
+        BOX,
+        SHELL
+    }
+
+    /** Where the weights come from. */
+    public enum Way {
+        GENERATED,
+        INTERPRETED,
+        /** An LU factorisation and a solve for each coarse cell. */
+        SOLVED,
+        /** The same with the factors kept. */
+        FACTORED
+    }
+
+    @Param("4")
+    int degree;
+
+    @Param("3")
+    int dimension;
+
+    @Param("2")
+    int ratio;
+
+    @Param("BOX")
+    Cells cells;
+
+    @Param("GENERATED")
+    Way way;
+
+    private CoarseToFine plan;
+    private double[][][] coarse;
+    private double[][] fine;
+
+    private static Box children(int dimension, int ratio) {
+        return Boxes.of(dimension, axis -> 0, axis -> 31).refine(ratio);
+    }
+
+    static List<Box> regions(Cells cells, int dimension, int ratio) {
+        Box box = children(dimension, ratio);
+        return cells == Cells.BOX ? List.of(box) : Boxes.subtract(box.grow(GHOSTS), box);
+    }
+
+    @Setup
+    public void plan() {
+        Box space = children(dimension, 1).grow(degree / 2 + 2);
+        Layout layout = new Layout(space, axis -> false, List.of(space));
+        Frames target = new Frames();
+        target.add(children(dimension, ratio).grow(cells == Cells.BOX ? 0 : GHOSTS), 0);
+        List<KernelProvider> preferred =
+                switch (way) {
+                    case GENERATED -> List.of();
+                    case INTERPRETED -> List.of(new InterpretedKernels());
+                    case SOLVED, FACTORED -> List.of(new SolvedAtRunTime(way == Way.FACTORED));
+                };
+        Machine machine = new Machine(new Workers(1), new Kernels(preferred, List.of(), false), Transport.ALONE);
+        plan = new CoarseToFine(
+                new Source(List.of(new Source.Tier(layout, Frames.around(layout, 0), new int[] {1, 1, 1}))),
+                IntStream.range(0, 3).map(axis -> axis < dimension ? ratio : 1).toArray(),
+                target,
+                regions(cells, dimension, ratio).stream()
+                        .map(box -> new Region(0, box))
+                        .toList(),
+                new Planning(new Scheme(true, degree, false, false), machine));
+        coarse = new double[][][] {{new Random(1).doubles(space.cells()).toArray()}};
+        fine = target.allocate();
+    }
+
+    @Benchmark
+    public double[][] fill() {
+        plan.run(coarse, fine, false);
+        return fine;
+    }
+}

@@ -1,0 +1,56 @@
+package org.ghostwright.benchmarks;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ghostwright.Box;
+import org.ghostwright.Domain;
+import org.ghostwright.Field;
+import org.ghostwright.Hierarchy;
+import org.ghostwright.Multigrid;
+import org.ghostwright.SolveReport;
+import org.ghostwright.SpatialFunction;
+import org.ghostwright.Summary;
+import org.ghostwright.Values;
+
+/** A problem with a known solution. */
+record Workload(Hierarchy mesh, Multigrid.Builder solver, SpatialFunction rhs, SpatialFunction exact) {
+    /** Takes names as in {@code amrex:poisson:128:1}, {@code thorne:variable:Two} and {@code boxes:10000}. */
+    static Workload named(String name) {
+        String[] parts = name.split(":", -1);
+        return switch (parts[0]) {
+            case "amrex" ->
+                AmrexProblems.of(parts[1].equals("variable"), Integer.parseInt(parts[2]), Integer.parseInt(parts[3]));
+            case "thorne" -> ThorneProblems.of(parts[1].equals("variable"), parts[2]);
+            case "boxes" -> scattered(Integer.parseInt(parts[1]));
+            default -> throw new IllegalArgumentException(name);
+        };
+    }
+
+    /** Boxes of 8 cells a side that do not touch, so that none can be merged. */
+    private static Workload scattered(int boxes) {
+        int side = (int) Math.ceil(Math.cbrt(boxes));
+        int cells = (6 * side + 17) / 16 * 16;
+        List<Box> fine = IntStream.range(0, boxes)
+                .mapToObj(box -> Box.ofSize(4, 4, 4)
+                        .shift(2 + 6 * (box % side), 2 + 6 * (box / side % side), 2 + 6 * (box / side / side))
+                        .refine(2))
+                .toList();
+        Hierarchy mesh = Hierarchy.of(Domain.unit(cells, cells, cells)).withLevel(2, fine);
+        Workload poisson = AmrexProblems.of(false, cells, 1);
+        return new Workload(mesh, Multigrid.on(mesh), poisson.rhs, poisson.exact);
+    }
+
+    Field field(SpatialFunction function) {
+        return Field.of(mesh, Values.POINT, "u").fill(function);
+    }
+
+    /** Solves once, and returns the statistics with the largest error. */
+    Outcome solve() {
+        Field solution = Field.of(mesh, Values.POINT, "u");
+        SolveReport report = solver.build().solve(field(rhs), solution);
+        Summary error = solution.minus(field(exact)).summary();
+        return new Outcome(report.cycles(), Math.max(error.max(), -error.min()));
+    }
+
+    record Outcome(int cycles, double error) {}
+}

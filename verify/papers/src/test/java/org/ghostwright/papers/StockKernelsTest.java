@@ -1,0 +1,217 @@
+package org.ghostwright.papers;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.ServiceLoader;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ghostwright.Box;
+import org.ghostwright.generator.InterpretedKernels;
+import org.ghostwright.internal.mesh.Boxes;
+import org.ghostwright.kernel.AccumulateKernel;
+import org.ghostwright.kernel.BoundaryKernel;
+import org.ghostwright.kernel.Kernel;
+import org.ghostwright.kernel.KernelId;
+import org.ghostwright.kernel.KernelProvider;
+import org.ghostwright.kernel.MagnitudeKernel;
+import org.ghostwright.kernel.ProlongKernel;
+import org.ghostwright.kernel.RelaxKernel;
+import org.ghostwright.kernel.ResidualKernel;
+import org.ghostwright.kernel.TransferKernel;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Every stock kernel against the interpreter, at row lengths on both sides of a vector and of a block. */
+class StockKernelsTest {
+    private static final KernelProvider STOCK =
+            ServiceLoader.load(KernelProvider.class).findFirst().orElseThrow();
+    private static final InterpretedKernels INTERPRETED = new InterpretedKernels();
+    private static final int[] COUNTS = {1, 3, 8, 13, 37};
+    private static final int Y = 160;
+    private static final int Z = 15 * Y;
+    private static final int MIDDLE = 7 * Z + 7 * Y + 8;
+    private static final double[] NOISE = new Random(1).doubles(15 * Z, -1, 1).toArray();
+    private static final double[] OTHER = new Random(2).doubles(15 * Z, -1, 1).toArray();
+
+    private interface Call {
+        void run(Kernel kernel, double[] target, int count);
+    }
+
+    private static void assertAgrees(KernelId id, Call call) {
+        Kernel twin = INTERPRETED.find(id, false);
+        for (int count : COUNTS) {
+            double[][] results = {OTHER.clone(), OTHER.clone(), OTHER.clone()};
+            call.run(twin, results[0], count);
+            call.run(STOCK.find(id, false), results[1], count);
+            call.run(STOCK.find(id, true), results[2], count);
+            assertThat(Arrays.mismatch(results[0], OTHER)).as("%s writes", id).isNotNegative();
+            assertThat(Arrays.mismatch(results[1], results[2]))
+                    .as("where the vector form of %s differs from the scalar one", id)
+                    .isNegative();
+            double largest = IntStream.range(0, OTHER.length)
+                    .mapToDouble(at -> Math.abs(results[0][at] - results[1][at]))
+                    .max()
+                    .orElseThrow();
+            assertThat(largest).as("%s", id).isLessThanOrEqualTo(4 * Math.ulp(1.0) * Math.max(2, twin.norm()));
+        }
+    }
+
+    private static void transfer(Kernel kernel, double[] source, double[] target, int count) {
+        kernel.as(TransferKernel.class)
+                .apply(source, MIDDLE, 1, Y, Z, target, 0, 1, Y, Z, count, new double[kernel.scratchLength()]);
+    }
+
+    private static List<KernelId> interpolations(boolean averages, int mostDegree) {
+        List<KernelId> ids = new ArrayList<>();
+        Boxes.forEachCell(
+                Box.of(new int[] {0, 1, 2}, new int[] {mostDegree, 3, 4}),
+                (degree, dimension, ratio) -> Boxes.forEachCell(
+                        Boxes.of(dimension, axis -> 0, axis -> degree / 2),
+                        (a, b, c) -> ids.add(KernelId.interpolation(
+                                averages,
+                                degree,
+                                Collections.nCopies(dimension, ratio),
+                                List.of(a, b, c).subList(0, dimension)))));
+        return ids;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true,6,588", "false,3,102"})
+    void interpolationsEqualTheInterpreter(boolean averages, int mostDegree, int kernels) {
+        assertThat(interpolations(averages, mostDegree)).hasSize(kernels).allSatisfy(id -> {
+            assertThat(STOCK.find(id, true).norm())
+                    .isEqualTo(INTERPRETED.find(id, false).norm());
+            assertAgrees(id, (kernel, target, count) -> transfer(kernel, NOISE, target, count));
+        });
+    }
+
+    @Test
+    void dataConstantAlongAnAxisStayBitwiseConstantAlongIt() {
+        int[] strides = {1, Y, Z};
+        int[] sizes = {Y, Z / Y, 15};
+        for (int number = 0; number < 3; number++) {
+            int axis = number;
+            IntUnaryOperator flattened = at -> at - at / strides[axis] % sizes[axis] * strides[axis];
+            double[] source = IntStream.range(0, NOISE.length)
+                    .mapToDouble(at -> NOISE[flattened.applyAsInt(at)])
+                    .toArray();
+            for (KernelId id : interpolations(true, 6)) {
+                double[] fine = new double[4 * Z];
+                transfer(STOCK.find(id, true), source, fine, 9);
+                assertThat(IntStream.range(0, fine.length).filter(at -> fine[at] != 0))
+                        .as("%s", id)
+                        .isNotEmpty()
+                        .allMatch(at -> fine[at] == fine[flattened.applyAsInt(at)]);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3, 4})
+    void rowKernelsEqualTheInterpreter(int ratio) {
+        List<KernelId> transfers = new ArrayList<>(
+                List.of(KernelId.mean(ratio), KernelId.mean(1), KernelId.ghostFromCoarse(ratio, List.of())));
+        IntStream.rangeClosed(0, 6).mapToObj(KernelId::extrapolation).forEach(transfers::add);
+        List<List<Integer>> windows = List.of(List.of(1, 1), List.of(0, 2), List.of(0, 1), List.of(0, 0));
+        for (List<Integer> first : windows) {
+            transfers.add(KernelId.ghostFromCoarse(ratio, first));
+            windows.forEach(second -> transfers.add(KernelId.ghostFromCoarse(
+                    ratio, Stream.concat(first.stream(), second.stream()).toList())));
+        }
+        transfers.forEach(id -> assertAgrees(id, (kernel, target, count) -> transfer(kernel, NOISE, target, count)));
+        for (int step : List.of(1, ratio)) {
+            assertAgrees(
+                    KernelId.prolong(step),
+                    (kernel, target, count) -> kernel.as(ProlongKernel.class)
+                            .apply(
+                                    NOISE,
+                                    MIDDLE,
+                                    -Y,
+                                    Z,
+                                    1,
+                                    0.25,
+                                    0.375,
+                                    target,
+                                    0,
+                                    count,
+                                    new double[kernel.scratchLength()]));
+        }
+        assertAgrees(
+                KernelId.accumulate(),
+                (kernel, target, count) -> kernel.as(AccumulateKernel.class).apply(NOISE, 5, 0.3, target, 1, count));
+        assertAgrees(
+                KernelId.boundary(),
+                (kernel, target, count) ->
+                        kernel.as(BoundaryKernel.class).apply(target, 0, Y, 2 * Y, -2, 0.3, NOISE, 5, count));
+        assertAgrees(
+                KernelId.magnitude(),
+                (kernel, target, count) ->
+                        target[0] = kernel.as(MagnitudeKernel.class).apply(NOISE, 5, count));
+    }
+
+    @ParameterizedTest
+    @EnumSource(KernelId.Varying.class)
+    void operatorsEqualTheInterpreter(KernelId.Varying varying) {
+        double[][] arrays = IntStream.range(0, 5)
+                .mapToObj(
+                        seed -> new Random(seed).doubles(NOISE.length, 0, 0.25).toArray())
+                .toArray(double[][]::new);
+        for (int dimension = 1; dimension <= 3; dimension++) {
+            for (boolean redBlack : List.of(true, false)) {
+                assertAgrees(
+                        KernelId.relax(dimension, varying, redBlack),
+                        (kernel, u, count) -> kernel.as(RelaxKernel.class)
+                                .apply(
+                                        u,
+                                        NOISE,
+                                        MIDDLE,
+                                        MIDDLE + Y / 2,
+                                        Y,
+                                        Z,
+                                        arrays[0],
+                                        arrays[1],
+                                        arrays[2],
+                                        arrays[3],
+                                        1.1,
+                                        0.1,
+                                        0.2,
+                                        0.3,
+                                        arrays[4],
+                                        3,
+                                        70,
+                                        count));
+            }
+            assertAgrees(
+                    KernelId.residual(dimension, varying),
+                    (kernel, sum, count) -> sum[0] = kernel.as(ResidualKernel.class)
+                            .apply(
+                                    OTHER,
+                                    NOISE,
+                                    MIDDLE,
+                                    MIDDLE + Y / 2,
+                                    Y,
+                                    Z,
+                                    arrays[0],
+                                    arrays[1],
+                                    arrays[2],
+                                    arrays[3],
+                                    1.1,
+                                    0.1,
+                                    0.2,
+                                    0.3,
+                                    sum,
+                                    1,
+                                    0.5,
+                                    count));
+        }
+    }
+}
