@@ -231,7 +231,8 @@
       <!-- Format and Error Prone on all hand-written code; -Xlint and NullAway on main source only. -->
       <id>lint</id>
       <properties>
-        <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.*</errorprone>
+        <!-- Internal records carry flat arrays by design, and are never compared. -->
+        <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.* -Xep:ArrayRecordComponent:OFF</errorprone>
       </properties>
       <build>
         <plugins>

@@ -68,7 +68,7 @@ class GhostFillTest {
                         2 + random.nextInt(3),
                         cube(dimension, distance - 9, distance - 9 + random.nextInt(3)));
                 Interpolation interpolation = Interpolation.ofDegree(1 + random.nextInt(6))
-                        .choosing(Interpolation.Choice.values()[random.nextInt(2)]);
+                        .choosing(List.of(Interpolation.Choice.values()).get(random.nextInt(2)));
                 assertExact(mesh, Values.AVERAGE, ghosts, interpolation, random);
             }
         }
@@ -99,7 +99,7 @@ class GhostFillTest {
                 Hierarchy mesh =
                         Meshes.withRandomLevel(Meshes.withRandomLevel(base, 3 + random.nextInt(2), random), 2, random);
                 Interpolation plain = Interpolation.ofDegree(1 + random.nextInt(5))
-                        .choosing(Interpolation.Choice.values()[trial % 2]);
+                        .choosing(List.of(Interpolation.Choice.values()).get(trial % 2));
                 Interpolation interpolation = trial % 3 == 0 ? plain.bounded() : plain;
                 Field whole = Meshes.noise(mesh, 1 + trial % 5);
                 Field pieces = Meshes.noise(Meshes.recut(mesh, random, 6), whole.ghosts());

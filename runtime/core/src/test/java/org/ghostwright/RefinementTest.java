@@ -152,7 +152,7 @@ class RefinementTest {
         double[] errors = new double[2];
         for (int step = 0; step < 2; step++) {
             Field fine = refine(
-                    Field.of(uniform(2, 32 << 4 * step), Values.AVERAGE, "u").fill(wave),
+                    Field.of(uniform(2, 32 << (4 * step)), Values.AVERAGE, "u").fill(wave),
                     2,
                     Interpolation.ofDegree(degree).bounded());
             errors[step] = Meshes.distance(

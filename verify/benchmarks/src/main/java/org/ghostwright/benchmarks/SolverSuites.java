@@ -81,9 +81,7 @@ final class SolverSuites {
         long before = usedHeap();
         Multigrid solver = workload.solver().build();
         solver.solve(rhs, solution);
-        long after = usedHeap();
-        Reference.reachabilityFence(List.of(solver, rhs, solution));
-        return (double) (after - before) / workload.mesh().cells();
+        try { return (double) (usedHeap() - before) / workload.mesh().cells(); } finally { Reference.reachabilityFence(List.of(solver, rhs, solution)); }
     }
 
     private static long usedHeap() {

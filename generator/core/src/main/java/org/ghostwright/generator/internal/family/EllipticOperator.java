@@ -15,7 +15,6 @@ import org.ghostwright.generator.internal.graph.Node;
 import org.ghostwright.generator.internal.graph.Routine;
 import org.ghostwright.generator.internal.graph.Routine.Parameter;
 import org.ghostwright.generator.internal.graph.Routine.Registration;
-import org.ghostwright.generator.internal.graph.Routine.Type;
 import org.ghostwright.kernel.KernelId;
 import org.ghostwright.kernel.KernelId.Varying;
 import org.ghostwright.kernel.RelaxKernel;
@@ -54,29 +53,29 @@ record EllipticOperator(int dimension, Varying varying) {
         Loop.Store update = new Loop.Store(first.cell("u"), change);
         List<Loop.Store> sum =
                 List.of(new Loop.Store(Access.row("sum", "sumAt"), graph.multiply(residual, graph.argument("weight"))));
-        Parameter gain = new Parameter(Type.INPUT, "gain");
-        Parameter gainAt = new Parameter(Type.INTEGER, "gainAt");
+        Parameter gain = new Parameter(Routine.Type.INPUT, "gain");
+        Parameter gainAt = new Parameter(Routine.Type.INTEGER, "gainAt");
         List<Routine> routines = List.of(
                 new Routine(
                         "relaxRedBlack",
                         "Relaxes one phase of a row.",
-                        parameters(Type.OUTPUT, gain, gainAt),
+                        parameters(Routine.Type.OUTPUT, gain, gainAt),
                         Loop.of(Kind.ADD, List.of(update)),
                         Registration.of(KernelId.relax(dimension, varying, true), RelaxKernel.class)),
                 new Routine(
                         "relaxNatural",
                         "Relaxes the cells of a row in order, two at a step.",
-                        parameters(Type.OUTPUT, gain, gainAt, new Parameter(Type.INTEGER, "nextGainAt")),
+                        parameters(Routine.Type.OUTPUT, gain, gainAt, new Parameter(Routine.Type.INTEGER, "nextGainAt")),
                         Loop.of(Kind.ADD_IN_ORDER, List.of(update, new Loop.Store(second.cell("u"), nextChange))),
                         Registration.of(KernelId.relax(dimension, varying, false), RelaxKernel.class)),
                 new Routine(
                         "residual",
                         "Adds a multiple of one phase's residual to sum, and returns its largest magnitude.",
                         parameters(
-                                Type.INPUT,
-                                new Parameter(Type.OUTPUT, "sum"),
-                                new Parameter(Type.INTEGER, "sumAt"),
-                                new Parameter(Type.REAL, "weight")),
+                                Routine.Type.INPUT,
+                                new Parameter(Routine.Type.OUTPUT, "sum"),
+                                new Parameter(Routine.Type.INTEGER, "sumAt"),
+                                new Parameter(Routine.Type.REAL, "weight")),
                         new Loop(Kind.ADD, sum, residual),
                         Registration.of(KernelId.residual(dimension, varying), ResidualKernel.class)));
         String coefficients = varying.name().toLowerCase(Locale.ROOT);
@@ -125,24 +124,24 @@ record EllipticOperator(int dimension, Varying varying) {
         return terms.stream().reduce(graph::add).orElseThrow();
     }
 
-    private List<Parameter> parameters(Type unknown, Parameter... own) {
+    private List<Parameter> parameters(Routine.Type unknown, Parameter... own) {
         List<Parameter> all = new ArrayList<>(List.of(
                 new Parameter(unknown, "u"),
-                new Parameter(Type.INPUT, "rhs"),
-                new Parameter(Type.INTEGER, "at"),
-                new Parameter(Type.INTEGER, "lowAt")));
+                new Parameter(Routine.Type.INPUT, "rhs"),
+                new Parameter(Routine.Type.INTEGER, "at"),
+                new Parameter(Routine.Type.INTEGER, "lowAt")));
         for (int axis = 1; axis < dimension; axis++) {
-            all.add(new Parameter(Type.INTEGER, "stride" + AXES.charAt(axis)));
+            all.add(new Parameter(Routine.Type.INTEGER, "stride" + AXES.charAt(axis)));
         }
         all.add(
                 varying == Varying.ALPHA_AND_BETA
-                        ? new Parameter(Type.INPUT, "alphas")
-                        : new Parameter(Type.REAL, unknown == Type.OUTPUT ? "centre" : "alpha"));
+                        ? new Parameter(Routine.Type.INPUT, "alphas")
+                        : new Parameter(Routine.Type.REAL, unknown == Routine.Type.OUTPUT ? "centre" : "alpha"));
         for (int axis = 0; axis < dimension; axis++) {
             all.add(
                     varying == Varying.NONE
-                            ? new Parameter(Type.REAL, "beta" + AXES.charAt(axis))
-                            : new Parameter(Type.INPUT, "betas" + AXES.charAt(axis)));
+                            ? new Parameter(Routine.Type.REAL, "beta" + AXES.charAt(axis))
+                            : new Parameter(Routine.Type.INPUT, "betas" + AXES.charAt(axis)));
         }
         all.addAll(List.of(own));
         return all;

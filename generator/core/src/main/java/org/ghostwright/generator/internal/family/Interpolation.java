@@ -45,7 +45,7 @@ public final class Interpolation implements Derivation {
     @Override
     public long size(Options options) {
         Scheme scheme = Scheme.of(options);
-        return (long) scheme.weightCount() * scheme.anchors(options).size();
+        return Math.round(scheme.weightCount()) * scheme.anchors(options).size();
     }
 
     @Override

@@ -20,7 +20,6 @@ import org.ghostwright.generator.internal.graph.Node;
 import org.ghostwright.generator.internal.graph.Routine;
 import org.ghostwright.generator.internal.graph.Routine.Parameter;
 import org.ghostwright.generator.internal.graph.Routine.Registration;
-import org.ghostwright.generator.internal.graph.Routine.Type;
 import org.ghostwright.kernel.BoundaryKernel;
 import org.ghostwright.kernel.KernelId;
 import org.ghostwright.kernel.MagnitudeKernel;
@@ -107,7 +106,7 @@ public final class MultigridKernels implements Derivation {
     private static KernelSet magnitude() {
         Loop loop = new Loop(Loop.Kind.OVERWRITE, List.of(), new Graph().load(Access.row("source", "sourceAt")));
         String description = "Returns the largest magnitude in a row.";
-        List<Parameter> parameters = List.of(new Parameter(Type.INPUT, "source"), integer("sourceAt"));
+        List<Parameter> parameters = List.of(new Parameter(Routine.Type.INPUT, "source"), integer("sourceAt"));
         return KernelSet.of(
                 "magnitude",
                 description,
@@ -125,13 +124,13 @@ public final class MultigridKernels implements Derivation {
         Node far = graph.multiply(graph.load(Access.row("u", "farAt")), graph.argument("farWeight"));
         Node ghost = graph.add(graph.add(near, far), graph.load(Access.row("terms", "termsAt")));
         List<Parameter> parameters = List.of(
-                new Parameter(Type.OUTPUT, "u"),
+                new Parameter(Routine.Type.OUTPUT, "u"),
                 integer("ghostAt"),
                 integer("nearAt"),
                 integer("farAt"),
                 real("nearWeight"),
                 real("farWeight"),
-                new Parameter(Type.INPUT, "terms"),
+                new Parameter(Routine.Type.INPUT, "terms"),
                 integer("termsAt"));
         Loop loop = Loop.of(Loop.Kind.OVERWRITE, List.of(new Loop.Store(Access.row("u", "ghostAt"), ghost)));
         String description = "Sets ghost cells from two cells inside and a known term.";
@@ -166,14 +165,14 @@ public final class MultigridKernels implements Derivation {
                     new Loop.Store(Access.row("fine", "fineAt").shifted(child).withStep(ratio), value));
         }
         List<Parameter> parameters = List.of(
-                new Parameter(Type.INPUT, "coarse"),
+                new Parameter(Routine.Type.INPUT, "coarse"),
                 integer("coarseAt"),
                 integer("towardsY"),
                 integer("towardsZ"),
                 real("weightX"),
                 real("weightY"),
                 real("weightZ"),
-                new Parameter(Type.OUTPUT, "fine"),
+                new Parameter(Routine.Type.OUTPUT, "fine"),
                 integer("fineAt"));
         String description = "Interpolates one fine row linearly at ratio " + ratio + ".";
         return KernelSet.of(
@@ -188,10 +187,10 @@ public final class MultigridKernels implements Derivation {
     }
 
     private static Parameter integer(String name) {
-        return new Parameter(Type.INTEGER, name);
+        return new Parameter(Routine.Type.INTEGER, name);
     }
 
     private static Parameter real(String name) {
-        return new Parameter(Type.REAL, name);
+        return new Parameter(Routine.Type.REAL, name);
     }
 }

@@ -10,7 +10,6 @@ import org.ghostwright.generator.internal.graph.Loop;
 import org.ghostwright.generator.internal.graph.Node;
 import org.ghostwright.generator.internal.graph.Routine;
 import org.ghostwright.generator.internal.graph.Routine.Parameter;
-import org.ghostwright.generator.internal.graph.Routine.Type;
 import org.ghostwright.kernel.AccumulateKernel;
 import org.ghostwright.kernel.KernelId;
 
@@ -64,11 +63,11 @@ public final class RowTransfers {
         Loop.Store store =
                 new Loop.Store(Access.row("target", "targetAt"), graph.multiply(source, graph.argument("weight")));
         List<Parameter> parameters = List.of(
-                new Parameter(Type.INPUT, "source"),
-                new Parameter(Type.INTEGER, "sourceAt"),
-                new Parameter(Type.REAL, "weight"),
-                new Parameter(Type.OUTPUT, "target"),
-                new Parameter(Type.INTEGER, "targetAt"));
+                new Parameter(Routine.Type.INPUT, "source"),
+                new Parameter(Routine.Type.INTEGER, "sourceAt"),
+                new Parameter(Routine.Type.REAL, "weight"),
+                new Parameter(Routine.Type.OUTPUT, "target"),
+                new Parameter(Routine.Type.INTEGER, "targetAt"));
         String description = "Adds a multiple of one row to another.";
         return KernelSet.of(
                 "accumulate",

@@ -67,7 +67,7 @@ public final class ThorneFace implements Derivation {
     private static ThorneStencil stencil(Options options) {
         List<String> labels = Arrays.stream(Window.values()).map(Window::label).toList();
         List<Window> windows = options.choicePerAxis("window", labels, options.dimension(2, 3) - 1).stream()
-                .map(label -> Window.values()[labels.indexOf(label)])
+                .map(label -> Window.valueOf(label.toUpperCase(Locale.ROOT).replace('-', '_')))
                 .toList();
         return new ThorneStencil(options.integer("ratio", 2, 2, MAX_RATIO), windows);
     }
