@@ -18,7 +18,7 @@
   <dependencies>
     <dependency>
       <groupId>org.ghostwright</groupId>
-      <artifactId>ghostwright-core</artifactId>
+      <artifactId>ghostwright-io</artifactId>
     </dependency>
     <dependency>
       <groupId>org.ghostwright</groupId>
@@ -34,4 +34,12 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+  <build>
+    <resources>
+      <resource>
+        <directory>../../examples</directory>
+        <targetPath>org/ghostwright/papers</targetPath>
+      </resource>
+    </resources>
+  </build>
 </project>

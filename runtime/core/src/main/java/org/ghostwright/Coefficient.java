@@ -1,24 +1,31 @@
 package org.ghostwright;
 
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
 import org.ghostwright.internal.multigrid.Sampled;
+import org.ghostwright.internal.volume.Averages;
+import org.ghostwright.internal.volume.Volumes;
+import org.ghostwright.kernel.KernelId;
 
-/** A quantity in an equation: a constant, a function of position, or a field. Immutable. */
+/** A quantity in an equation: a constant, a function of position and perhaps of time, or a field. Immutable. */
 public final class Coefficient {
-    /** Reads a coefficient on the solver's mesh. */
+    /** Reads a coefficient on a solver's mesh, as point values. */
     @FunctionalInterface
-    private interface Reader {
+    private interface PointReader {
         Sampled on(Hierarchy mesh, String name, boolean positive, Engine engine);
     }
 
-    private final Reader reader;
+    private final PointReader points;
+    private final BiFunction<Hierarchy, Engine, Averages> averages;
 
-    private Coefficient(Reader reader) {
-        this.reader = reader;
+    private Coefficient(PointReader points, BiFunction<Hierarchy, Engine, Averages> averages) {
+        this.points = points;
+        this.averages = averages;
     }
 
     public static Coefficient of(double value) {
-        return new Coefficient((mesh, name, positive, engine) -> new Sampled() {
+        Sampled constant = new Sampled() {
             @Override
             public double at(int level, int box, int faceAxis, int i, int j, int k) {
                 return value;
@@ -28,24 +35,51 @@ public final class Coefficient {
             public OptionalDouble constant() {
                 return OptionalDouble.of(value);
             }
-        });
+        };
+        return new Coefficient(
+                (mesh, name, positive, engine) -> constant, (mesh, engine) -> new Averages.Constant(value));
     }
 
-    /** Returns a coefficient that is evaluated where it is needed: at the centres of cells or of faces. */
+    /** Returns a coefficient that is evaluated where it is needed: in cells or on faces, at their centres or as averages. */
     public static Coefficient of(SpatialFunction function) {
-        return new Coefficient((mesh, name, positive, engine) -> (level, box, faceAxis, i, j, k) -> function.at(
-                position(mesh, level, 0, i, faceAxis),
-                position(mesh, level, 1, j, faceAxis),
-                position(mesh, level, 2, k, faceAxis)));
+        return new Coefficient(
+                pointsOf(function), (mesh, engine) -> new Averages.OfFunction(mesh, time -> function, false));
+    }
+
+    /** Returns a coefficient that has a function for each time. A steady solver takes the time 0. */
+    public static Coefficient changing(DoubleFunction<SpatialFunction> atTime) {
+        return new Coefficient(
+                pointsOf(atTime.apply(0)), (mesh, engine) -> new Averages.OfFunction(mesh, atTime, true));
     }
 
     /**
      * Returns a coefficient from a field of one component, with the same cells as the equation's mesh. It is read when a
-     * solver is built. Beta on a face is the harmonic mean of the two cells; a wall value is extrapolated linearly.
+     * solver is built. At second order, beta on a face is the harmonic mean of the two cells, and a wall value is
+     * extrapolated linearly. At fourth order the field must hold averages, and faces get their fourth-order values.
      */
     public static Coefficient of(Field field) {
         field.only();
-        return new Coefficient((mesh, name, positive, engine) -> new SampledField(field, mesh, name, positive, engine));
+        return new Coefficient(
+                (mesh, name, positive, engine) -> new SampledField(field, mesh, name, positive, engine),
+                (mesh, engine) -> {
+                    field.require(Values.AVERAGE, "a fourth-order coefficient");
+                    Field copy = Field.of(mesh, Values.AVERAGE, Volumes.GHOSTS, field.names());
+                    field.copyTo(copy);
+                    AverageDown.plan(copy, engine).run(copy);
+                    GhostFill.plan(copy, Interpolation.ofDegree(Volumes.DEGREE), engine)
+                            .run(copy);
+                    return new Averages.OfCells(
+                            copy.source(),
+                            copy.only(),
+                            engine.machine().kernels().get(KernelId.face(0)));
+                });
+    }
+
+    private static PointReader pointsOf(SpatialFunction function) {
+        return (mesh, name, positive, engine) -> (level, box, faceAxis, i, j, k) -> function.at(
+                position(mesh, level, 0, i, faceAxis),
+                position(mesh, level, 1, j, faceAxis),
+                position(mesh, level, 2, k, faceAxis));
     }
 
     private static double position(Hierarchy mesh, int number, int axis, int index, int faceAxis) {
@@ -61,6 +95,10 @@ public final class Coefficient {
     }
 
     Sampled on(Hierarchy mesh, String name, boolean positive, Engine engine) {
-        return reader.on(mesh, name, positive, engine);
+        return points.on(mesh, name, positive, engine);
+    }
+
+    Averages averagesOn(Hierarchy mesh, Engine engine) {
+        return averages.apply(mesh, engine);
     }
 }

@@ -82,4 +82,11 @@ public final class Domain {
     public boolean isPeriodic(int axis) {
         return periodic[axis];
     }
+
+    boolean sameAs(Domain other) {
+        return cells.equals(other.cells)
+                && Arrays.equals(lo, other.lo)
+                && Arrays.equals(hi, other.hi)
+                && Arrays.equals(periodic, other.periodic);
+    }
 }

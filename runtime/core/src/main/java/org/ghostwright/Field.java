@@ -128,7 +128,7 @@ public final class Field {
         double[][][] data = only();
         for (int number = 0; number < data.length; number++) {
             Level level = hierarchy.level(number);
-            Sampling sampling = new Sampling(level, hierarchy.dimension(), values == Values.AVERAGE);
+            Sampling sampling = new Sampling(level, values == Values.AVERAGE, Sampling.CELLS);
             sampling.fill(
                     function,
                     level.layout(),

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.ghostwright.internal.mesh.BoxMerging;
 import org.ghostwright.internal.mesh.Layout;
 
 /**
@@ -129,6 +130,11 @@ public final class Hierarchy {
         return fine.layout().uncovered(box.refine(fine.ratio())).stream()
                 .map(part -> part.coarsen(fine.ratio()))
                 .toList();
+    }
+
+    /** Returns the same cells in few large boxes, which do not depend on how these were cut. */
+    Hierarchy merged() {
+        return rebuilt(domain, level -> BoxMerging.union(level.boxes()));
     }
 
     /** Returns a hierarchy with the same ratios, in which each level has other boxes. */

@@ -1,24 +1,19 @@
 package org.ghostwright;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
-import org.ghostwright.internal.mesh.BoxMerging;
 import org.ghostwright.internal.mesh.Memory;
-import org.ghostwright.internal.multigrid.Equation;
+import org.ghostwright.internal.multigrid.Cycling;
 import org.ghostwright.internal.multigrid.Iteration;
 import org.ghostwright.internal.multigrid.Settings;
 import org.ghostwright.internal.plan.CopyPlan;
-import org.ghostwright.internal.plan.Source;
 
 /**
- * Solves {@code alpha u - div(beta grad u) = rhs} on a hierarchy, to second order in point values, by Thorne's AMR
- * multigrid. A solver is built once and serves any number of right sides, one at a time.
+ * Solves {@code alpha u - div(beta grad u) = rhs} on a hierarchy, to second order in point values or to fourth
+ * order in cell averages, by Thorne's AMR multigrid. A solver is built once and serves any number of right sides, one at a time.
  */
 public final class Multigrid {
     /** The order in which Gauss-Seidel visits cells. */
@@ -58,7 +53,8 @@ public final class Multigrid {
     private final Hierarchy hierarchy;
     private final Engine engine;
     private final Settings settings;
-    private final Source own;
+    private final Values values;
+    private final Cycling equation;
     private final Iteration iteration;
     private final Map<Integer, Copies> copies = new HashMap<>();
 
@@ -66,25 +62,15 @@ public final class Multigrid {
         this.engine = engine;
         hierarchy = builder.hierarchy;
         settings = builder.settings();
+        values = builder.order == 2 ? Values.POINT : Values.AVERAGE;
         Memory.require(
-                (double) hierarchy.cells() * 5 * Double.BYTES,
+                (double) hierarchy.cells() * (builder.order == 2 ? 5 : 12) * Double.BYTES,
                 String.format(Locale.ROOT, "a solve on %,d cells", hierarchy.cells()));
-        Hierarchy merged = hierarchy.rebuilt(hierarchy.domain(), level -> BoxMerging.union(level.boxes()));
-        own = Field.source(
-                merged,
-                merged.levels().stream()
-                        .map(level -> Equation.frames(level.layout()))
-                        .toList());
-        Map<Wall, Equation.Condition> conditions = new HashMap<>();
-        List<Equation.Condition> walls = builder.walls.stream()
-                .map(wall -> conditions.computeIfAbsent(wall, key -> key.on(merged, engine)))
-                .toList();
-        Equation equation = new Equation(
-                merged,
-                own,
-                builder.alpha.on(merged, "alpha", false, engine),
-                builder.beta.on(merged, "beta", true, engine),
-                walls);
+        Hierarchy merged = hierarchy.merged();
+        Operator operator = new Operator(builder.alpha, builder.beta, builder.walls);
+        equation = builder.order == 2
+                ? operator.secondOrder(merged, settings, engine)
+                : operator.fourthOrder(operator.diffusion(Operator.volumes(merged, engine), engine), settings, engine);
         iteration = new Iteration(equation, settings, engine.machine());
     }
 
@@ -94,13 +80,7 @@ public final class Multigrid {
      * @throws BadInputException if a level's ratio differs between the axes
      */
     public static Builder on(Hierarchy hierarchy) {
-        for (int number = 1; number < hierarchy.levels().size(); number++) {
-            int[] ratio = Arrays.copyOf(hierarchy.level(number).ratio(), hierarchy.dimension());
-            if (Arrays.stream(ratio).distinct().count() > 1) {
-                throw new BadInputException("the solver needs one ratio for all axes, but level " + number + " has "
-                        + Arrays.toString(ratio));
-            }
-        }
+        Operator.requireOneRatioPerLevel(hierarchy);
         return new Builder(hierarchy);
     }
 
@@ -110,7 +90,7 @@ public final class Multigrid {
     }
 
     /**
-     * Solves for one right side. Both fields hold one component of point values, on the solver's hierarchy.
+     * Solves for one right side. Both fields hold one component of the values that the order takes, on the solver's hierarchy.
      *
      * @param solution the first guess, and then the result; its covered cells get the means of their children
      * @throws BadInputException if a value is not finite; the message gives its place
@@ -118,21 +98,18 @@ public final class Multigrid {
      */
     public SolveReport solve(Field rhs, Field solution, Listener listener) {
         Copies ofSolution = copies(solution);
-        copy(copies(rhs).in, rhs.only(), iteration.rightSide());
+        CopyPlan.copy(copies(rhs).in, rhs.only(), equation.rightSide());
         Iteration.Outcome outcome = iteration.solve(
                 () -> {
                     boolean guessed = !isZero(solution.only());
                     if (guessed) {
-                        copy(ofSolution.in, solution.only(), iteration.unknowns());
+                        CopyPlan.copy(ofSolution.in, solution.only(), equation.unknowns());
                     }
                     return guessed;
                 },
                 listener);
-        SolveReport report = new SolveReport(outcome);
-        if (outcome.ending() == Iteration.Ending.FAILURE) {
-            throw new NotConvergedException(report, settings.tolerance());
-        }
-        copy(ofSolution.out, iteration.unknowns(), solution.only());
+        SolveReport report = SolveReport.of(outcome, settings);
+        CopyPlan.copy(ofSolution.out, equation.unknowns(), solution.only());
         return report;
     }
 
@@ -149,29 +126,15 @@ public final class Multigrid {
         return true;
     }
 
-    private static void copy(List<CopyPlan> plans, double[][][] from, double[][][] to) {
-        for (int level = 0; level < plans.size(); level++) {
-            plans.get(level).copy(from[level], to[level]);
-        }
-    }
-
     private Copies copies(Field field) {
         field.only();
-        field.require(Values.POINT, "the second-order solver");
+        field.require(values, values == Values.POINT ? "the second-order solver" : "the fourth-order solver");
         field.requireShape(hierarchy, field.ghosts(), "this solver");
         return copies.computeIfAbsent(
-                field.ghosts(), ghosts -> new Copies(plans(field.source(), own), plans(own, field.source())));
-    }
-
-    private List<CopyPlan> plans(Source from, Source to) {
-        return IntStream.range(0, from.levels().size())
-                .mapToObj(level -> CopyPlan.between(
-                        from.level(level).layout(),
-                        from.level(level).frames(),
-                        to.level(level).layout(),
-                        to.level(level).frames(),
-                        engine.machine()))
-                .toList();
+                field.ghosts(),
+                ghosts -> new Copies(
+                        field.source().copiesTo(equation.shape(), engine.machine()),
+                        equation.shape().copiesTo(field.source(), engine.machine())));
     }
 
     /** The equation and the options of a solver. */
@@ -180,9 +143,10 @@ public final class Multigrid {
         private static final int MAX_SWEEPS = 32;
 
         private final Hierarchy hierarchy;
-        private final List<Wall> walls = new ArrayList<>(Collections.nCopies(6, Wall.dirichlet(Coefficient.of(0))));
+        private final List<Wall> walls = Operator.defaultWalls();
         private Coefficient alpha = Coefficient.of(0);
         private Coefficient beta = Coefficient.of(1);
+        private int order = 2;
         private double tolerance = 1e-10;
         private int maxCycles = 100;
         private int preSweeps = 0;
@@ -194,6 +158,15 @@ public final class Multigrid {
 
         private Builder(Hierarchy hierarchy) {
             this.hierarchy = hierarchy;
+        }
+
+        /** Sets the order: 2 for point values, which is the default, or 4 for cell averages and smooth coefficients. */
+        public Builder order(int value) {
+            if (value != 2 && value != 4) {
+                throw new BadInputException("the order must be 2 or 4, but is " + value);
+            }
+            order = value;
+            return this;
         }
 
         /** Sets alpha. The default is 0. */
@@ -216,25 +189,19 @@ public final class Multigrid {
 
         /** Sets the condition at one end of an axis. */
         public Builder wall(int axis, Wall.Side side, Wall wall) {
-            if (axis < 0 || axis >= hierarchy.dimension() || hierarchy.domain().isPeriodic(axis)) {
-                throw new BadInputException("axis " + axis + " has no walls: it is periodic or past the dimension");
-            }
-            walls.set(2 * axis + (side == Wall.Side.LOW ? 0 : 1), wall);
+            walls.set(Operator.wallNumber(hierarchy.domain(), axis, side), wall);
             return this;
         }
 
         /** Sets the relative residual at which to stop; see {@link SolveReport}. The default is 1e-10. */
         public Builder tolerance(double value) {
-            if (!(value >= 0 && value < 1)) {
-                throw new BadInputException("the tolerance must be at least 0 and below 1, but is " + value);
-            }
-            tolerance = value;
+            tolerance = Checks.tolerance(value);
             return this;
         }
 
         /** Sets the number of cycles after which a solve fails. The default is 100. */
         public Builder maxCycles(int count) {
-            maxCycles = checked("the most cycles", count, 1, MAX_CYCLES);
+            maxCycles = Checks.range("the most cycles", count, 1, MAX_CYCLES);
             return this;
         }
 
@@ -243,8 +210,8 @@ public final class Multigrid {
          * proportionally more.
          */
         public Builder sweeps(int before, int after) {
-            preSweeps = checked("the sweeps before the correction", before, 0, MAX_SWEEPS);
-            postSweeps = checked("the sweeps after the correction", after, 1, MAX_SWEEPS);
+            preSweeps = Checks.range("the sweeps before the correction", before, 0, MAX_SWEEPS);
+            postSweeps = Checks.range("the sweeps after the correction", after, 1, MAX_SWEEPS);
             return this;
         }
 
@@ -288,13 +255,6 @@ public final class Multigrid {
 
         private Settings settings() {
             return new Settings(tolerance, maxCycles, preSweeps, postSweeps, ordering, blocking, fullMultigrid, krylov);
-        }
-
-        private static int checked(String name, int value, int least, int most) {
-            if (value < least || value > most) {
-                throw new BadInputException(name + " must be from " + least + " to " + most + ", but is " + value);
-            }
-            return value;
         }
     }
 }

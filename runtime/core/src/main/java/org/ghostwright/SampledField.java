@@ -3,7 +3,7 @@ package org.ghostwright;
 import java.util.List;
 import org.ghostwright.internal.mesh.Boxes;
 import org.ghostwright.internal.mesh.Frame;
-import org.ghostwright.internal.multigrid.Equation;
+import org.ghostwright.internal.mesh.Places;
 import org.ghostwright.internal.multigrid.Sampled;
 import org.ghostwright.internal.plan.Source;
 
@@ -41,7 +41,7 @@ final class SampledField implements Sampled {
                 double value = patch.get(i, j, k);
                 if (!Double.isFinite(value) || (positive && value <= 0)) {
                     throw new BadInputException(name + (positive ? " must be positive and finite, but is " : " is ")
-                            + value + " at " + Equation.place(mesh, level, CENTRE, i, j, k));
+                            + value + " at " + Places.name(mesh, level, CENTRE, i, j, k));
                 }
                 patch.set(i, j, k, positive ? Math.log(value) : value);
             });

@@ -1,13 +1,23 @@
 package org.ghostwright;
 
 import org.ghostwright.internal.multigrid.Iteration;
+import org.ghostwright.internal.multigrid.Settings;
 
 /** What a solve did. Residuals are largest magnitudes, over the larger of the right side's and the zero guess's. */
 public final class SolveReport {
     private final Iteration.Outcome outcome;
 
-    SolveReport(Iteration.Outcome outcome) {
+    private SolveReport(Iteration.Outcome outcome) {
         this.outcome = outcome;
+    }
+
+    /** Returns the report of a solve that succeeded, and throws that of one that failed. */
+    static SolveReport of(Iteration.Outcome outcome, Settings settings) {
+        SolveReport report = new SolveReport(outcome);
+        if (outcome.ending() == Iteration.Ending.FAILURE) {
+            throw new NotConvergedException(report, settings.tolerance());
+        }
+        return report;
     }
 
     public int cycles() {

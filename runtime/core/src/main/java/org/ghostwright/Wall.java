@@ -1,6 +1,7 @@
 package org.ghostwright;
 
 import org.ghostwright.internal.multigrid.Equation;
+import org.ghostwright.internal.volume.WallFill;
 
 /** A boundary condition {@code a u + b du/dn = value}, where n points out of the domain. Immutable. */
 public final class Wall {
@@ -33,6 +34,16 @@ public final class Wall {
     /** Returns the general wall. Where neither a nor b is zero, they must have the same sign. */
     public static Wall robin(Coefficient a, Coefficient b, Coefficient value) {
         return new Wall(a, b, value);
+    }
+
+    /** Returns the wall that a correction meets. */
+    Wall homogeneous() {
+        return new Wall(a, b, Coefficient.of(0));
+    }
+
+    WallFill.Condition averagesOn(Hierarchy mesh, Engine engine) {
+        return new WallFill.Condition(
+                a.averagesOn(mesh, engine), b.averagesOn(mesh, engine), value.averagesOn(mesh, engine));
     }
 
     Equation.Condition on(Hierarchy mesh, Engine engine) {

@@ -35,19 +35,27 @@ record Manufactured(int dimension, SpatialFunction u, SpatialFunction alpha, Spa
     }
 
     Field rhs(Hierarchy mesh) {
+        return rhs(mesh, Values.POINT);
+    }
+
+    Field rhs(Hierarchy mesh, Values values) {
+        return Field.of(mesh, values, "rhs").fill(rightSide());
+    }
+
+    SpatialFunction rightSide() {
         List<SpatialFunction> divergence = IntStream.range(0, dimension)
                 .mapToObj(axis -> {
                     SpatialFunction slope = derivative(u, axis);
                     return derivative((x, y, z) -> beta.at(x, y, z) * slope.at(x, y, z), axis);
                 })
                 .toList();
-        return Field.of(mesh, Values.POINT, "rhs").fill((x, y, z) -> {
+        return (x, y, z) -> {
             double sum = alpha.at(x, y, z) * u.at(x, y, z);
             for (SpatialFunction term : divergence) {
                 sum -= term.at(x, y, z);
             }
             return sum;
-        });
+        };
     }
 
     Wall dirichlet() {

@@ -134,7 +134,6 @@ final class Meshes {
 
     /** Returns the largest difference between two fields on the same boxes, over the leaves. */
     static double distance(Field a, Field b) {
-        Summary difference = a.minus(b).summary();
-        return Math.max(difference.max(), -difference.min());
+        return Norms.of(a.minus(b)).max();
     }
 }

@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.ghostwright.generator.internal.exact.MultiIndices;
+import org.ghostwright.generator.internal.family.FiniteVolumeKernels;
 import org.ghostwright.generator.internal.family.Interpolation;
 import org.ghostwright.generator.internal.family.MultigridKernels;
 import org.ghostwright.generator.internal.family.Options;
@@ -14,6 +15,7 @@ import org.ghostwright.generator.internal.interpret.RowInterpreters;
 import org.ghostwright.generator.internal.interpret.TableInterpreter;
 import org.ghostwright.kernel.AccumulateKernel;
 import org.ghostwright.kernel.BoundaryKernel;
+import org.ghostwright.kernel.DifferenceKernel;
 import org.ghostwright.kernel.Kernel;
 import org.ghostwright.kernel.KernelId;
 import org.ghostwright.kernel.KernelProvider;
@@ -53,6 +55,14 @@ public final class InterpretedKernels implements KernelProvider {
             case "ghost-from-fine" ->
                 plain(MultigridKernels.ghostFromFine(ratio).rounded());
             case "wall" -> plain(MultigridKernels.wall(id.degree()).rounded());
+            case "face" -> transfer(FiniteVolumeKernels.face(id.variant().get(0)));
+            case "wall-of-averages" ->
+                plain(FiniteVolumeKernels.wall(id.degree()).rounded());
+            case "cross-weight" -> plain(FiniteVolumeKernels.crossWeight().rounded());
+            case "product" ->
+                plain(RowInterpreters.product(
+                        id.variant().get(0), FiniteVolumeKernels.crossWeight().rounded()[0][0]));
+            case "difference" -> plain((DifferenceKernel) RowInterpreters::difference);
             case "prolong" -> plain(RowInterpreters.prolong(ratio));
             case "accumulate" -> plain((AccumulateKernel) RowInterpreters::accumulate);
             case "boundary" -> plain((BoundaryKernel) RowInterpreters::boundary);

@@ -85,7 +85,7 @@ class LanguagesTest {
                         case REAL -> (Object) (0.125 * arguments.size());
                         case INTEGER ->
                             (Object)
-                                    (name.endsWith("At")
+                                    (name.equals("at") || name.endsWith("At")
                                             ? LENGTH / 2 + 14 * arguments.size()
                                             : name.endsWith("X") ? 1 : name.endsWith("Y") ? 150 : 1100);
                     });

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.ghostwright.Engine;
+import org.ghostwright.Norms;
 import org.ghostwright.generator.InterpretedKernels;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -76,6 +77,12 @@ final class Console {
         if (json) {
             command.commandLine().getOut().println(GSON.toJson(object));
         }
+    }
+
+    /** Prints the norms of an error, and returns them for the result. */
+    Map<String, Object> errors(Norms norms) {
+        say("error: max %.3e, L1 %.3e, L2 %.3e", norms.max(), norms.l1(), norms.l2());
+        return object("error_max", norms.max(), "error_l1", norms.l1(), "error_l2", norms.l2());
     }
 
     /** Returns a JSON object of keys and values in turn, which keeps their order. */

@@ -2,35 +2,42 @@ package org.ghostwright.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.IntFunction;
 import org.ghostwright.io.Plotfile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that say where a plotfile goes. */
+/** The options that say where output goes. */
 final class Destination {
     @Option(
             names = "--out",
             order = 80,
             paramLabel = "DIR",
-            description = "The plotfile to write. Default: a free name in this folder, after the input's.")
+            description = "The folder to write. Default: a free name in this folder, after the input's.")
     private @Nullable Path folder;
 
-    @Option(names = "--force", order = 81, description = "Replace DIR if it is a plotfile that Ghostwright wrote.")
+    @Option(names = "--force", order = 81, description = "Replace DIR if Ghostwright wrote it.")
     boolean force;
 
-    /** Returns the folder, once it is known that it can be written. */
+    /** Returns the folder of a plotfile, once it is known that it can be written. */
     Path choose(Path input, String suffix) {
-        Path chosen = folder;
-        if (chosen == null) {
-            String stem = String.valueOf(input.toAbsolutePath().normalize().getFileName())
-                            .replaceFirst("\\.\\w+$", "")
-                    + suffix;
-            chosen = Path.of(stem + ".plt");
-            for (int copy = 2; !force && Files.exists(chosen); copy++) {
-                chosen = Path.of(stem + "-" + copy + ".plt");
-            }
-        }
+        Path chosen = name(input, suffix, ".plt", false);
         Plotfile.checkWritable(chosen, force);
         return chosen;
+    }
+
+    /** Returns the folder that was asked for, or else the first free default, or the last taken one. */
+    Path name(Path input, String suffix, String ending, boolean lastTaken) {
+        if (folder != null) {
+            return folder;
+        }
+        String stem =
+                String.valueOf(input.toAbsolutePath().normalize().getFileName()).replaceFirst("\\.\\w+$", "") + suffix;
+        IntFunction<Path> numbered = copy -> Path.of(stem + (copy < 2 ? "" : "-" + copy) + ending);
+        int copy = 1;
+        while (!force && Files.exists(numbered.apply(copy))) {
+            copy++;
+        }
+        return numbered.apply(lastTaken ? copy - 1 : copy);
     }
 }

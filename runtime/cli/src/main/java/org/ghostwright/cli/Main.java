@@ -2,8 +2,11 @@ package org.ghostwright.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.ghostwright.BadInputException;
+import org.ghostwright.NotConvergedException;
 import org.ghostwright.generator.InvalidRequestException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -23,6 +26,7 @@ import picocli.CommandLine.Command;
             InfoCommand.class,
             RefineCommand.class,
             SolveCommand.class,
+            EvolveCommand.class,
             ReproduceCommand.class,
             BenchCommand.class
         })
@@ -54,6 +58,15 @@ public final class Main {
         line.setExecutionExceptionHandler((failure, command, parsed) -> {
             if (failure instanceof BadInputException || failure instanceof InvalidRequestException) {
                 return refuse(err, String.valueOf(failure.getMessage()));
+            }
+            if (failure instanceof NotConvergedException stalled) {
+                refuse(
+                        err,
+                        stalled.getMessage() + ". Residual history: "
+                                + Arrays.stream(stalled.report().history())
+                                        .mapToObj(residual -> String.format(Locale.ROOT, "%.2e", residual))
+                                        .collect(Collectors.joining(" ")));
+                return NOT_CONVERGED;
             }
             throw failure;
         });

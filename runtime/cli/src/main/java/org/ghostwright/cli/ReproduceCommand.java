@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import org.ghostwright.Engine;
 import org.ghostwright.papers.Comparison;
 import org.ghostwright.papers.Papers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -16,15 +18,28 @@ import picocli.CommandLine.Parameters;
                 "Recompute a published table beside the paper's figures. The status is 1 if one is out of tolerance.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class ReproduceCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "NAME", description = "zhang-1 (conditioning) or zhang-2 (convergence).")
+    @Parameters(
+            paramLabel = "NAME",
+            description =
+                    "zhang-1 (conditioning), zhang-2 (convergence), zhang-3 (vortex rings) or zhang-4 (vortex shear).")
     private String name;
+
+    @Option(
+            names = "--finest",
+            order = 1,
+            paramLabel = "N",
+            description = "Leave out the cases with more than N base cells along an axis.")
+    private int finest = Integer.MAX_VALUE;
 
     @Mixin
     private Console console;
 
     @Override
     public Integer call() {
-        List<Comparison> rows = Papers.reproduce(name);
+        List<Comparison> rows;
+        try (Engine engine = console.engine()) {
+            rows = Papers.reproduce(name, new Papers.Request(finest, engine, step -> console.progress("%s", step)));
+        }
         long passed = rows.stream().filter(Comparison::pass).count();
         List<List<String>> table = new ArrayList<>(List.of(List.of("case", "paper", "measured", "")));
         rows.forEach(row -> table.add(List.of(

@@ -7,18 +7,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.ghostwright.BadInputException;
 import org.ghostwright.Engine;
 import org.ghostwright.Field;
 import org.ghostwright.Hierarchy;
-import org.ghostwright.Level;
 import org.ghostwright.Multigrid;
+import org.ghostwright.Norms;
 import org.ghostwright.NotConvergedException;
 import org.ghostwright.SolveReport;
-import org.ghostwright.Summary;
-import org.ghostwright.Values;
 import org.ghostwright.io.Plotfile;
 import org.ghostwright.io.Problem;
 import picocli.CommandLine.Command;
@@ -28,7 +25,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "solve", description = "Solve alpha u - div(beta grad u) = rhs, and write the solution as a plotfile.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class SolveCommand implements Callable<Integer> {
+final class SolveCommand implements Runnable {
     @Parameters(paramLabel = "PROBLEM", description = "A problem file in TOML.")
     private Path file;
 
@@ -56,16 +53,16 @@ final class SolveCommand implements Callable<Integer> {
     private final List<Double> solveSeconds = new ArrayList<>();
 
     @Override
-    public Integer call() {
+    public void run() {
         if (repeat < 1) {
             throw new BadInputException("--repeat must be at least 1, but is " + repeat);
         }
         Path out = destination.choose(file, "");
         try (Engine engine = console.engine()) {
-            long start = System.nanoTime();
+            Stopwatch setUp = new Stopwatch();
             Problem problem = Problem.read(file, overrides, engine);
             Multigrid solver = problem.solver().build(engine);
-            double setUpSeconds = secondsSince(start);
+            double setUpSeconds = setUp.seconds();
             Hierarchy mesh = problem.hierarchy();
             String kernels = engine.whyScalar().isEmpty() ? "vector" : "scalar";
             result.putAll(Console.object(
@@ -81,7 +78,7 @@ final class SolveCommand implements Callable<Integer> {
                     setUpSeconds,
                     "solve_seconds",
                     solveSeconds));
-            Field solution = Field.of(mesh, Values.POINT, "solution");
+            Field solution = Field.of(mesh, problem.rhs().values(), "solution");
             SolveReport report = solve(solver, problem.rhs(), solution, engine);
             Plotfile.write(out, solution, 0, destination.force);
             describe(report, true);
@@ -97,21 +94,19 @@ final class SolveCommand implements Callable<Integer> {
                     solveSeconds.stream()
                             .map(seconds -> String.format(Locale.ROOT, "%.3f", seconds))
                             .collect(Collectors.joining(", ")));
-            problem.exact().ifPresent(exact -> describeError(solution.minus(exact), report.upToConstant()));
+            problem.exact()
+                    .map(solution::minus)
+                    .map(report.upToConstant() ? Norms::aboutMean : Norms::of)
+                    .map(console::errors)
+                    .ifPresent(result::putAll);
             console.say("Wrote %s", out);
             result.put("out", out.toString());
             console.result(result);
-            return Main.DONE;
+
         } catch (NotConvergedException e) {
             describe(e.report(), false);
-            console.progress(
-                    "ghostwright: %s. Nothing was written. Residual history: %s",
-                    String.valueOf(e.getMessage()),
-                    Arrays.stream(e.report().history())
-                            .mapToObj(residual -> String.format(Locale.ROOT, "%.2e", residual))
-                            .collect(Collectors.joining(" ")));
             console.result(result);
-            return Main.NOT_CONVERGED;
+            throw e;
         }
     }
 
@@ -120,9 +115,9 @@ final class SolveCommand implements Callable<Integer> {
             Multigrid.Listener listener = done > 1
                     ? (cycle, residual) -> {}
                     : (cycle, residual) -> console.progress("cycle %3d  residual %.3e", cycle, residual);
-            long start = System.nanoTime();
+            Stopwatch watch = new Stopwatch();
             SolveReport report = solver.solve(rhs, solution, listener);
-            solveSeconds.add(secondsSince(start));
+            solveSeconds.add(watch.seconds());
             if (done == repeat) {
                 return report;
             }
@@ -149,26 +144,5 @@ final class SolveCommand implements Callable<Integer> {
                     "No wall fixes u, and the right side is not solvable as given: its mean, %.9g, was removed. The solution has zero mean.",
                     report.meanRemoved());
         }
-    }
-
-    /** The norms are means over the domain. A solution that is fixed only up to a constant is compared up to one. */
-    private void describeError(Field error, boolean upToConstant) {
-        Level base = error.hierarchy().level(0);
-        double volume = base.cellVolume() * base.cells();
-        double offset = upToConstant ? error.summary().integral() / volume : 0;
-        Summary summary = (offset == 0
-                        ? error
-                        : error.minus(Field.of(error.hierarchy(), Values.POINT, "offset")
-                                .fill((x, y, z) -> offset)))
-                .summary();
-        double max = Math.max(summary.max(), -summary.min());
-        double l1 = summary.integralOfMagnitude() / volume;
-        double l2 = Math.sqrt(summary.integralOfSquare() / volume);
-        console.say("error: max %.3e, L1 %.3e, L2 %.3e", max, l1, l2);
-        result.putAll(Console.object("error_max", max, "error_l1", l1, "error_l2", l2));
-    }
-
-    private static double secondsSince(long start) {
-        return (System.nanoTime() - start) / 1e9;
     }
 }

@@ -61,6 +61,23 @@ final class HeaderLines {
         return words;
     }
 
+    /** Reads a line of a key and a value. */
+    String value(String key, String pattern) {
+        String[] words = words(key, 2);
+        if (!words[0].equals(key) || !words[1].matches(pattern)) {
+            throw unexpected(key);
+        }
+        return words[1];
+    }
+
+    /** Reads the line that names one of Ghostwright's own formats. */
+    void version(String format, int latest) {
+        if (integer(value(format, "\\d+"), "the format version", 1, Integer.MAX_VALUE) > latest) {
+            throw new BadInputException(
+                    "a later release of Ghostwright wrote it; this one reads " + format + " " + latest);
+        }
+    }
+
     int integer(String what, int least, int most) {
         return (int) integer(line(what), what, least, most);
     }

@@ -16,8 +16,11 @@ import org.ghostwright.BadInputException;
 /** A plotfile's folder, which is written under another name and then renamed, so that it is never seen in part. */
 final class OutputFolder {
     /** What Ghostwright puts in a plotfile. Anything else in one is the user's. */
-    private static final Pattern OURS =
-            Pattern.compile("|" + AmrexHeader.NAME + "|" + Signature.NAME + "|Level_\\d+([/\\\\]Cell_(H|D_\\d+))?");
+    private static final Pattern OURS = Pattern.compile("|" + AmrexHeader.NAME + "|" + Signature.NAME + "|"
+            + Checkpoint.CLOCK + "|Level_\\d+([/\\\\]Cell_(H|D_\\d+))?");
+
+    /** The name of what a process that was killed may leave behind. */
+    static final String LEFTOVER = "\\..+\\.(partial|old)-[-0-9a-f]{36}";
 
     @FunctionalInterface
     interface Filler {
@@ -88,6 +91,11 @@ final class OutputFolder {
         }
     }
 
+    /** Removes the folder, which is never seen in part meanwhile. */
+    void remove() throws IOException {
+        discard(Files.move(target, sibling("old"), StandardCopyOption.ATOMIC_MOVE));
+    }
+
     private void swapIn(Path draft) throws IOException {
         Path old = sibling("old");
         if (Files.exists(target)) {
@@ -109,7 +117,7 @@ final class OutputFolder {
     }
 
     /** Removes what it can. A failure here must not hide the one that led to it. */
-    private static void discard(Path path) {
+    static void discard(Path path) {
         File[] entries = Files.isSymbolicLink(path) ? null : path.toFile().listFiles();
         if (entries != null) {
             Arrays.stream(entries).forEach(entry -> discard(entry.toPath()));

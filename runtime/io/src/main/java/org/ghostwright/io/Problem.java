@@ -1,73 +1,64 @@
 package org.ghostwright.io;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import org.ghostwright.BadInputException;
+import org.ghostwright.Coefficient;
 import org.ghostwright.Engine;
 import org.ghostwright.Field;
 import org.ghostwright.Hierarchy;
 import org.ghostwright.Multigrid;
+import org.ghostwright.Values;
+import org.ghostwright.io.internal.formula.Term;
 
 /** An elliptic problem from a TOML file. docs/problem-files.md lists the keys. */
 public final class Problem {
-    private final Hierarchy hierarchy;
     private final Multigrid.Builder solver;
     private final Field rhs;
     private final Optional<Field> exact;
 
-    private Problem(Path file, List<String> overrides, Engine engine) throws IOException {
-        if (Files.isDirectory(file)) {
-            throw new BadInputException("a problem is a TOML file, but this is a folder");
-        }
-        Setting root = Setting.read(file);
-        overrides.forEach(root::override);
-        root.table("domain", "level", "equation", "boundary", "solver");
-        Setting equation = root.get("equation").table("alpha", "beta", "rhs", "exact", "order");
-        equation.find("order").filter(order -> order.integer() != 2).ifPresent(order -> {
-            throw order.refusal("the solver is of order 2, not " + order.integer());
-        });
-        hierarchy = ProblemMesh.read(root, file);
-        Quantities quantities = new Quantities(file, hierarchy, engine);
-        solver = Multigrid.on(hierarchy);
-        equation.find("alpha").map(quantities::coefficient).ifPresent(solver::alpha);
-        equation.find("beta").map(quantities::coefficient).ifPresent(solver::beta);
-        new ProblemWalls(root, hierarchy.dimension()).applyTo(solver, quantities);
-        root.find("solver").ifPresent(this::tune);
-        rhs = quantities.field(equation.get("rhs"), "rhs");
-        exact = equation.find("exact").map(setting -> quantities.field(setting, "exact"));
+    private Problem(ProblemFile file) {
+        Setting equation = file.root.get("equation").table("alpha", "beta", "rhs", "exact", "order");
+        Values values = equation.find("order").map(Setting::integer).orElse(2) == 4 ? Values.AVERAGE : Values.POINT;
+        Map<String, Term> tagNames = new HashMap<>(Map.of("rhs", Term.of(Term.Variable.VALUE)));
+        equation.find("exact")
+                .filter(setting -> !setting.isTable())
+                .ifPresent(setting -> tagNames.put("exact", file.term(setting)));
+        rhs = new ProblemMesh(file, tagNames).with(mesh -> file.field(equation.get("rhs"), mesh, values, "rhs", 0));
+        Function<Setting, Coefficient> coefficient = setting -> file.coefficient(setting, hierarchy(), values);
+        solver = Multigrid.on(hierarchy());
+        equation.apply("order", Setting::integer, solver::order);
+        equation.apply("alpha", coefficient, solver::alpha);
+        equation.apply("beta", coefficient, solver::beta);
+        new ProblemWalls(file, hierarchy().dimension())
+                .forEach(1, coefficient, (axis, side, walls) -> solver.wall(axis, side, walls[0]));
+        file.root.find("solver").ifPresent(options -> tune(file, options));
+        exact = equation.find("exact").map(setting -> file.field(setting, hierarchy(), values, "exact", 0));
     }
 
     /**
-     * Reads a problem, and evaluates its right side.
+     * Reads a problem, chooses its mesh, and evaluates its right side.
      *
      * @param overrides changes to the file, each as in {@code solver.tolerance=1e-8}
      * @throws BadInputException if anything is wrong; the message names the line and the key
      */
     public static Problem read(Path file, List<String> overrides, Engine engine) {
-        return Failures.about(file, () -> new Problem(file, overrides, engine));
+        return Failures.about(
+                file, () -> new Problem(new ProblemFile(file, overrides, engine, "equation", "evolve", "evolve")));
     }
 
-    private void tune(Setting options) {
+    private void tune(ProblemFile file, Setting options) {
         options.table("tolerance", "max_cycles", "sweeps", "ordering", "blocking", "full_multigrid", "krylov");
-        tune(options, "tolerance", Setting::number, solver::tolerance);
-        tune(options, "max_cycles", Setting::integer, solver::maxCycles);
-        tune(options, "sweeps", Problem::pair, pair -> solver.sweeps(pair[0], pair[1]));
-        tune(options, "ordering", value -> value.choice(Multigrid.Ordering.class), solver::ordering);
-        tune(options, "blocking", value -> value.choice(Multigrid.Blocking.class), solver::blocking);
-        tune(options, "full_multigrid", Setting::flag, solver::fullMultigrid);
-        tune(options, "krylov", value -> value.choice(Multigrid.Krylov.class), solver::krylov);
-    }
-
-    private static <T> void tune(
-            Setting options, String key, Function<Setting, T> read, Function<T, Multigrid.Builder> set) {
-        options.find(key).ifPresent(setting -> {
-            T value = read.apply(setting);
-            setting.blamed(() -> set.apply(value));
-        });
+        options.apply("tolerance", file::number, solver::tolerance);
+        options.apply("max_cycles", Setting::integer, solver::maxCycles);
+        options.apply("sweeps", Problem::pair, pair -> solver.sweeps(pair[0], pair[1]));
+        options.apply("ordering", value -> value.choice(Multigrid.Ordering.class), solver::ordering);
+        options.apply("blocking", value -> value.choice(Multigrid.Blocking.class), solver::blocking);
+        options.apply("full_multigrid", Setting::flag, solver::fullMultigrid);
+        options.apply("krylov", value -> value.choice(Multigrid.Krylov.class), solver::krylov);
     }
 
     private static int[] pair(Setting sweeps) {
@@ -78,7 +69,7 @@ public final class Problem {
     }
 
     public Hierarchy hierarchy() {
-        return hierarchy;
+        return rhs.hierarchy();
     }
 
     /** Returns the equation and the options, from which to build the solver. */
@@ -86,7 +77,7 @@ public final class Problem {
         return solver;
     }
 
-    /** Returns the right side, as point values. */
+    /** Returns the right side: point values at order 2, and cell averages at order 4. */
     public Field rhs() {
         return rhs;
     }

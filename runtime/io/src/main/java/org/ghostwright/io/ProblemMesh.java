@@ -1,40 +1,135 @@
 package org.ghostwright.io;
 
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.ghostwright.Box;
 import org.ghostwright.Domain;
+import org.ghostwright.Field;
 import org.ghostwright.Hierarchy;
-import org.ghostwright.Level;
+import org.ghostwright.Interpolation;
+import org.ghostwright.Regridding;
+import org.ghostwright.Tagging;
 import org.ghostwright.internal.mesh.BoxMerging;
+import org.ghostwright.io.internal.formula.Term;
 
-/** The mesh of a problem file: its {@code [domain]} and each {@code [[level]]}. */
+/** The mesh of a problem file: its {@code [domain]}, each {@code [[level]]}, and {@code [regrid]}. */
 final class ProblemMesh {
     /** A bound this near to a face, in cells, is on it. */
     private static final double ROUND_OFF = 1e-6;
 
-    private ProblemMesh() {}
+    private static final List<String> TAGS = List.of("where", "gradient", "error");
 
-    static Hierarchy read(Setting root, Path file) {
-        Setting domain = root.get("domain").table("lo", "hi", "cells", "plotfile");
-        Hierarchy walled = domain.find("plotfile").isPresent() ? stored(domain, file) : uniform(domain);
-        int[] periodic = new ProblemWalls(root, walled.dimension()).periodicAxes();
-        Hierarchy mesh = domain.blamed(() -> walled.periodicIn(periodic));
-        for (Setting level : root.find("level").map(Setting::list).orElse(List.of())) {
-            mesh = withLevel(mesh, level.table("ratio", "regions"));
+    private final ProblemFile file;
+    private final Hierarchy base;
+    private final List<Setting> levels;
+    private final Optional<Regridding> regridding;
+
+    /** Takes the names that {@code where} may use besides the usual ones. */
+    ProblemMesh(ProblemFile file, Map<String, Term> tagNames) {
+        this.file = file;
+        Setting domain = file.root.get("domain").table("lo", "hi", "cells", "plotfile");
+        Hierarchy walled = domain.find("plotfile").isPresent() ? stored(domain) : uniform(domain);
+        int[] periodic = new ProblemWalls(file, walled.dimension()).periodicAxes();
+        base = domain.blamed(() -> walled.periodicIn(periodic));
+        levels = file.root.find("level").map(Setting::list).orElse(List.of());
+        levels.forEach(level -> level.table("ratio", "regions", "where", "gradient", "error"));
+        boolean tagged = levels.stream().anyMatch(level -> TAGS.stream().anyMatch(level.keys()::contains));
+        if (tagged && base.levels().size() > 1) {
+            throw domain.refusal("levels from tags need a base of one level, but the plotfile has "
+                    + base.levels().size());
+        }
+        if (!tagged && file.root.find("regrid").isPresent()) {
+            throw file.root.get("regrid").refusal("no level has where, gradient or error, so nothing is regridded");
+        }
+        regridding = tagged ? Optional.of(regridding(tagNames)) : Optional.empty();
+    }
+
+    /** Returns the mesh without the file's own levels. */
+    Hierarchy base() {
+        return base;
+    }
+
+    /** Returns how the levels follow a field, if any has tags. */
+    Optional<Regridding> regridding() {
+        return regridding;
+    }
+
+    /** Returns a field on the fixed levels, or on those that it asks for itself. */
+    Field with(Function<Hierarchy, Field> field) {
+        return regridding
+                .map(tags -> tags.start(base.domain(), field, 0, file.engine))
+                .orElseGet(() -> field.apply(fixed()));
+    }
+
+    Hierarchy fixed() {
+        Hierarchy mesh = base;
+        for (Setting level : levels) {
+            Hierarchy below = mesh;
+            List<Box> parents = parents(
+                    level.get("regions"), mesh.level(mesh.levels().size() - 1).indexSpace());
+            mesh = level.blamed(() -> below.withLevel(
+                    ratio(level),
+                    (parents.isEmpty() ? parents : BoxMerging.union(parents))
+                            .stream().map(box -> box.refine(ratio(level))).toList()));
         }
         return mesh;
     }
 
-    private static Hierarchy stored(Setting domain, Path file) {
+    private Regridding regridding(Map<String, Term> tagNames) {
+        Regridding.Builder builder = Regridding.builder();
+        Box space = base.domain().cells();
+        for (Setting level : levels) {
+            Box below = space;
+            Box[] fixed = level.find("regions")
+                    .map(regions -> parents(regions, below))
+                    .orElse(List.of())
+                    .toArray(Box[]::new);
+            Tagging tagging = TAGS.stream()
+                    .flatMap(key -> level.find(key).map(tag -> tagging(key, tag, tagNames)).stream())
+                    .reduce(Tagging::or)
+                    .orElse(Tagging.where((value, x, y, z, time) -> false));
+            level.blamed(() -> builder.level(ratio(level), tagging, fixed));
+            space = space.refine(ratio(level));
+        }
+        file.root.find("regrid").ifPresent(options -> {
+            options.table("buffer", "efficiency", "block", "nesting", "bounded");
+            options.apply("buffer", Setting::integer, builder::buffer);
+            options.apply("efficiency", file::number, builder::efficiency);
+            options.apply("block", Setting::integer, builder::blockSize);
+            options.apply("nesting", Setting::integer, builder::nesting);
+            options.find("bounded")
+                    .filter(Setting::flag)
+                    .ifPresent(unused ->
+                            builder.interpolation(Interpolation.ofDegree(4).bounded()));
+        });
+        return builder.build();
+    }
+
+    private Tagging tagging(String key, Setting tag, Map<String, Term> tagNames) {
+        if (key.equals("where")) {
+            Term test = file.term(tag, tagNames);
+            return Tagging.where((value, x, y, z, time) -> test.at(x, y, z, time, value) != 0);
+        }
+        double threshold = file.number(tag);
+        return tag.blamed(
+                () -> key.equals("gradient") ? Tagging.gradientAbove(threshold) : Tagging.errorAbove(threshold));
+    }
+
+    private static int ratio(Setting level) {
+        return level.find("ratio").map(Setting::integer).orElse(2);
+    }
+
+    private Hierarchy stored(Setting domain) {
         if (domain.keys().size() > 1) {
             throw domain.refusal("give either a plotfile, or lo, hi and cells");
         }
-        return Quantities.open(domain.get("plotfile"), file).hierarchy();
+        return file.open(domain.get("plotfile")).hierarchy();
     }
 
-    private static Hierarchy uniform(Setting domain) {
+    private Hierarchy uniform(Setting domain) {
         int[] cells =
                 domain.get("cells").list().stream().mapToInt(Setting::integer).toArray();
         if (cells.length < 1 || cells.length > 3 || Arrays.stream(cells).anyMatch(count -> count < 1)) {
@@ -45,41 +140,37 @@ final class ProblemMesh {
         return domain.blamed(() -> Hierarchy.of(Domain.of(lo, hi, Box.ofSize(cells))));
     }
 
-    private static Hierarchy withLevel(Hierarchy mesh, Setting level) {
-        int ratio = level.find("ratio").map(Setting::integer).orElse(2);
-        List<Box> parents = level.get("regions").list().stream()
-                .map(region -> parents(region.table("lo", "hi"), mesh))
+    private List<Box> parents(Setting regions, Box space) {
+        return regions.list().stream()
+                .map(region -> touched(region.table("lo", "hi"), space))
                 .toList();
-        return level.blamed(() -> mesh.withLevel(
-                ratio,
-                (parents.isEmpty() ? parents : BoxMerging.union(parents))
-                        .stream().map(box -> box.refine(ratio)).toList()));
     }
 
-    /** Returns the cells of the finest level that a region touches. */
-    private static Box parents(Setting region, Hierarchy mesh) {
-        double[] lo = point(region.get("lo"), mesh.dimension());
-        double[] hi = point(region.get("hi"), mesh.dimension());
-        Level coarse = mesh.level(mesh.levels().size() - 1);
-        Box cells = coarse.indexSpace();
-        for (int axis = 0; axis < mesh.dimension(); axis++) {
-            double first = Math.floor((lo[axis] - mesh.domain().lo(axis)) / coarse.spacing(axis) + ROUND_OFF);
-            double end = Math.ceil((hi[axis] - mesh.domain().lo(axis)) / coarse.spacing(axis) - ROUND_OFF);
-            if (!(lo[axis] < hi[axis] && first >= 0 && first < end && end <= cells.size(axis))) {
-                throw region.refusal("along " + "xyz".charAt(axis) + " it must rise within the domain, from "
-                        + mesh.domain().lo(axis) + " to " + mesh.domain().hi(axis) + ", but runs from " + lo[axis]
-                        + " to " + hi[axis]);
+    /** Returns the cells of an index space that a region touches. */
+    private Box touched(Setting region, Box space) {
+        Domain domain = base.domain();
+        double[] lo = point(region.get("lo"), domain.dimension());
+        double[] hi = point(region.get("hi"), domain.dimension());
+        Box cells = space;
+        for (int axis = 0; axis < domain.dimension(); axis++) {
+            double spacing = (domain.hi(axis) - domain.lo(axis)) / space.size(axis);
+            double first = Math.floor((lo[axis] - domain.lo(axis)) / spacing + ROUND_OFF);
+            double end = Math.ceil((hi[axis] - domain.lo(axis)) / spacing - ROUND_OFF);
+            if (!(lo[axis] < hi[axis] && first >= 0 && first < end && end <= space.size(axis))) {
+                throw region.refusal(
+                        "along " + "xyz".charAt(axis) + " it must rise within the domain, from " + domain.lo(axis)
+                                + " to " + domain.hi(axis) + ", but runs from " + lo[axis] + " to " + hi[axis]);
             }
-            cells = cells.with(axis, cells.lo(axis) + (int) first, cells.lo(axis) + (int) end - 1);
+            cells = cells.with(axis, space.lo(axis) + (int) first, space.lo(axis) + (int) end - 1);
         }
         return cells;
     }
 
-    private static double[] point(Setting point, int dimension) {
+    private double[] point(Setting point, int dimension) {
         if (point.list().size() != dimension) {
             throw point.refusal("it needs " + dimension + " coordinates, but has "
                     + point.list().size());
         }
-        return point.list().stream().mapToDouble(Setting::number).toArray();
+        return point.list().stream().mapToDouble(file::number).toArray();
     }
 }

@@ -5,9 +5,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ghostwright.Multigrid;
+import org.ghostwright.Coefficient;
 import org.ghostwright.Wall;
 
 /** The {@code [boundary]} of a problem file. The narrowest key that names a side wins. */
@@ -17,7 +18,13 @@ final class ProblemWalls {
     private final Optional<Setting> boundary;
     private final int dimension;
 
-    ProblemWalls(Setting root, int dimension) {
+    /** Takes the wall of each component at one side. */
+    @FunctionalInterface
+    interface Sink {
+        void accept(int axis, Wall.Side side, Wall[] walls);
+    }
+
+    ProblemWalls(ProblemFile file, int dimension) {
         this.dimension = dimension;
         String[] keys = IntStream.range(0, dimension)
                 .boxed()
@@ -25,7 +32,7 @@ final class ProblemWalls {
                 .distinct()
                 .sorted()
                 .toArray(String[]::new);
-        boundary = root.find("boundary").map(table -> table.table(keys));
+        boundary = file.root.find("boundary").map(table -> table.table(keys));
     }
 
     private static Stream<String> keys(int axis, Wall.Side side) {
@@ -62,37 +69,41 @@ final class ProblemWalls {
         return side.isText();
     }
 
-    void applyTo(Multigrid.Builder solver, Quantities quantities) {
-        Map<Setting, Wall> walls = new HashMap<>();
+    void forEach(int components, Function<Setting, Coefficient> read, Sink sink) {
+        Map<Setting, Wall[]> walls = new HashMap<>();
         // Keys that others override are read too, so that a mistake in them is not hidden.
         boundary.ifPresent(table -> table.keys().stream()
                 .map(table::get)
                 .filter(side -> !isPeriodic(side))
-                .forEach(side -> walls.put(side, wall(side, quantities))));
+                .forEach(side -> walls.put(
+                        side,
+                        IntStream.range(0, components)
+                                .mapToObj(component -> wall(
+                                        side,
+                                        value -> read.apply(
+                                                value.components(components).get(component))))
+                                .toArray(Wall[]::new))));
         for (int axis = 0; axis < dimension; axis++) {
             for (Wall.Side side : Wall.Side.values()) {
-                Optional<Wall> wall = at(axis, side).map(walls::get);
+                Optional<Wall[]> wall = at(axis, side).map(walls::get);
                 if (wall.isPresent()) {
-                    solver.wall(axis, side, wall.get());
+                    sink.accept(axis, side, wall.get());
                 }
             }
         }
     }
 
-    private static Wall wall(Setting side, Quantities quantities) {
+    private static Wall wall(Setting side, Function<Setting, Coefficient> read) {
         if (side.table("dirichlet", "neumann", "robin").keys().size() != 1) {
             throw side.refusal("it needs exactly one of dirichlet, neumann and robin");
         }
         if (side.find("robin").isPresent()) {
             Setting robin = side.get("robin").table("a", "b", "value");
-            return Wall.robin(
-                    quantities.coefficient(robin.get("a")),
-                    quantities.coefficient(robin.get("b")),
-                    quantities.coefficient(robin.get("value")));
+            return Wall.robin(read.apply(robin.get("a")), read.apply(robin.get("b")), read.apply(robin.get("value")));
         }
         return side.find("neumann")
-                .map(quantities::coefficient)
+                .map(read)
                 .map(Wall::neumann)
-                .orElseGet(() -> Wall.dirichlet(quantities.coefficient(side.get("dirichlet"))));
+                .orElseGet(() -> Wall.dirichlet(read.apply(side.get("dirichlet"))));
     }
 }

@@ -3,6 +3,7 @@ package org.ghostwright.io;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +14,9 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.ghostwright.BadInputException;
+import org.ghostwright.io.internal.formula.Formula;
+import org.ghostwright.io.internal.formula.Spelling;
+import org.ghostwright.io.internal.formula.Term;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
@@ -152,14 +156,37 @@ final class Setting {
         return List.copyOf(children.values());
     }
 
-    /** Reads a number, or a formula without x, y and z. */
-    double number() {
-        return term().constant().orElseThrow(() -> wrongType("a number"));
+    boolean isList() {
+        return value instanceof TomlArray;
     }
 
-    Term term() {
+    /** Returns the value for each component: those of a list, or this one for all. */
+    List<Setting> components(int count) {
+        if (isList() && children.size() != count) {
+            throw refusal("it has " + children.size() + " components, but the field has " + count);
+        }
+        return isList() ? list() : Collections.nCopies(count, this);
+    }
+
+    /** Returns a table's entries, in the order of the file. */
+    Map<String, Setting> entries() {
+        if (!isTable()) {
+            throw wrongType("a table");
+        }
+        return children;
+    }
+
+    /** Reads a key, if this table has it, and hands its value to a builder, which may refuse it. */
+    <T> void apply(String name, Function<Setting, T> read, Function<T, ?> builder) {
+        find(name).ifPresent(setting -> {
+            T parsed = read.apply(setting);
+            setting.blamed(() -> builder.apply(parsed));
+        });
+    }
+
+    Term term(Map<String, Term> names) {
         if (value instanceof String formula) {
-            return blamed(() -> Formula.parse(formula));
+            return blamed(() -> Formula.parse(formula, names));
         }
         if (value instanceof Number number) {
             return Term.of(number.doubleValue());

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.ghostwright.BadInputException;
 import org.ghostwright.Domain;
 import org.ghostwright.Field;
 import org.ghostwright.Values;
@@ -33,26 +32,15 @@ record Signature(Values values, List<Integer> periodicAxes) {
             return new Signature(Values.AVERAGE, List.of());
         }
         HeaderLines lines = new HeaderLines(folder, NAME);
-        if (lines.integer(value(lines, FORMAT, "\\d+"), "the format version", 1, Integer.MAX_VALUE) > VERSION) {
-            throw new BadInputException(
-                    "a later release of Ghostwright wrote this plotfile; this one reads format " + VERSION);
-        }
-        Values values = Values.valueOf(value(lines, "values", "average|point").toUpperCase(Locale.ROOT));
-        String periodic = value(lines, "periodic", "none|x?y?z?");
+        lines.version(FORMAT, VERSION);
+        Values values = Values.valueOf(lines.value("values", "average|point").toUpperCase(Locale.ROOT));
+        String periodic = lines.value("periodic", "none|x?y?z?");
         return new Signature(
                 values,
                 IntStream.range(0, 3)
                         .filter(axis -> periodic.indexOf("xyz".charAt(axis)) >= 0)
                         .boxed()
                         .toList());
-    }
-
-    private static String value(HeaderLines lines, String key, String pattern) {
-        String[] words = lines.words(key, 2);
-        if (!words[0].equals(key) || !words[1].matches(pattern)) {
-            throw lines.unexpected(key);
-        }
-        return words[1];
     }
 
     Domain applyTo(Domain domain) {

@@ -5,14 +5,39 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.ghostwright.BadInputException;
+import org.ghostwright.SpatialFunction;
+import org.ghostwright.io.internal.formula.Formula;
+import org.ghostwright.io.internal.formula.Term;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FormulaTest {
+    private static Term parse(String text) {
+        return Formula.parse(text, Formula.NAMES);
+    }
+
+    @Test
+    void rowsGiveBitwiseTheValuesOfPoints() {
+        SpatialFunction function = parse(
+                        "if(x*y < 0.2, sin(x + t)^5 / (2 + y), if(z > 0, exp(y - z), x)) - hypot(x, y)*z + x^2.5")
+                .function(0.3);
+        double[] xs = new Random(1).doubles(19).toArray();
+        SpatialFunction.Rows rows = function.alongX(xs);
+        for (double y : List.of(0.1, 0.9, 500.0, 0.1)) {
+            for (double z : List.of(-1.0, 2.0)) {
+                assertThat(rows.at(y, z))
+                        .containsExactly(
+                                Arrays.stream(xs).map(x -> function.at(x, y, z)).toArray());
+            }
+        }
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
@@ -33,7 +58,7 @@ class FormulaTest {
                 "hypot(y, 4) | 5"
             })
     void evaluates(String formula, double value) {
-        assertThat(Formula.parse(formula).function().at(2, 3, 5)).isCloseTo(value, within(1e-15));
+        assertThat(parse(formula).function(0).at(2, 3, 5)).isCloseTo(value, within(1e-15));
     }
 
     @ParameterizedTest
@@ -49,7 +74,7 @@ class FormulaTest {
                 "System.exit(1) | unknown name"
             })
     void refuses(String formula, String message) {
-        assertThatThrownBy(() -> Formula.parse(formula))
+        assertThatThrownBy(() -> parse(formula))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(message);
     }
@@ -57,7 +82,7 @@ class FormulaTest {
     @ParameterizedTest
     @ValueSource(strings = {"(", "-", "x+", "sin(", "x^"})
     void refusesDepthBeforeTheStackOverflows(String piece) {
-        assertThatThrownBy(() -> Formula.parse(piece.repeat(100_000) + "x"))
+        assertThatThrownBy(() -> parse(piece.repeat(100_000) + "x"))
                 .hasMessageContaining("more than 500 operations deep");
     }
 
@@ -68,8 +93,7 @@ class FormulaTest {
         for (int trial = 0; trial < 5000; trial++) {
             StringBuilder mutant = new StringBuilder(formula);
             random.ints(2, 0, formula.length()).forEach(at -> mutant.setCharAt(at, (char) random.nextInt(200)));
-            assertThat(catchThrowable(
-                            () -> Formula.parse(mutant.toString()).function().at(1, 2, 3)))
+            assertThat(catchThrowable(() -> parse(mutant.toString()).function(0).at(1, 2, 3)))
                     .matches(failure -> failure == null || failure instanceof BadInputException, mutant.toString());
         }
     }

@@ -93,6 +93,34 @@ public record KernelId(String family, int degree, List<Integer> ratio, List<Inte
         return new KernelId("magnitude", 0, List.of(1), List.of());
     }
 
+    /** A {@link TransferKernel} from four cell averages to the value (0) or the undivided derivative (1) on a low face. */
+    public static KernelId face(int derivative) {
+        return new KernelId("face", 3 + derivative, List.of(1), List.of(derivative));
+    }
+
+    /** A {@link ProductKernel} for averages along 0 to 3 axes. */
+    public static KernelId product(int axes) {
+        return new KernelId("product", 3, List.of(1), List.of(axes));
+    }
+
+    /** One weight: that of two centred differences in the average of a product. */
+    public static KernelId crossWeight() {
+        return new KernelId("cross-weight", 3, List.of(1), List.of());
+    }
+
+    /** The {@link DifferenceKernel}. */
+    public static KernelId difference() {
+        return new KernelId("difference", 1, List.of(1), List.of());
+    }
+
+    /**
+     * Four rows of weights: the value at a wall, the outward derivative times the spacing, and two ghost cells. They read
+     * the averages of four cells inside, and at degree 4 then the value at the wall.
+     */
+    public static KernelId wallOfAverages(int degree) {
+        return new KernelId("wall-of-averages", degree, List.of(1), List.of());
+    }
+
     private static KernelId operator(String job, int dimension, Varying varying) {
         String family = job + "-varying-" + varying.name().toLowerCase(Locale.ROOT);
         return new KernelId(family, 2, Collections.nCopies(dimension, 1), List.of());

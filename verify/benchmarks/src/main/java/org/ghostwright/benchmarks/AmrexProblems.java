@@ -39,6 +39,16 @@ final class AmrexProblems {
         return new Workload(mesh, solver, (x, y, z) -> ALPHA * exact.at(x, y, z) - divergence(x, y, z), exact);
     }
 
+    /** HPGMG-FV's problem, whose solution is not known. */
+    static Workload ofHpgmg(int cells) {
+        Hierarchy mesh = Hierarchy.of(Domain.unit(cells, cells, cells));
+        return new Workload(
+                mesh,
+                Multigrid.on(mesh).beta(Coefficient.of((x, y, z) -> 1 + sines(2, x, y, z) / 4)),
+                (x, y, z) -> Math.pow(sines(2, x, y, z), 7),
+                (x, y, z) -> Double.NaN);
+    }
+
     private static double divergence(double x, double y, double z) {
         double step = step(x, y, z);
         double laplacian = -12 * Math.PI * Math.PI * (cosines(2, x, y, z) + cosines(4, x, y, z));

@@ -4,7 +4,6 @@ import org.ghostwright.Engine;
 import org.ghostwright.Field;
 import org.ghostwright.Multigrid;
 import org.ghostwright.SolveReport;
-import org.ghostwright.Values;
 import org.ghostwright.generator.InterpretedKernels;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -67,7 +66,7 @@ public class SolveBenchmark {
         public void build(SolveBenchmark benchmark) {
             solver = benchmark.setUp();
             rhs = benchmark.workload.field(benchmark.workload.rhs());
-            solution = Field.of(rhs.hierarchy(), Values.POINT, "u");
+            solution = Field.of(rhs.hierarchy(), rhs.values(), "u");
         }
 
         @Setup(org.openjdk.jmh.annotations.Level.Invocation)

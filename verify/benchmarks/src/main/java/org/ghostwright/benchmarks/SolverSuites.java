@@ -81,7 +81,11 @@ final class SolverSuites {
         long before = usedHeap();
         Multigrid solver = workload.solver().build();
         solver.solve(rhs, solution);
-        try { return (double) (usedHeap() - before) / workload.mesh().cells(); } finally { Reference.reachabilityFence(List.of(solver, rhs, solution)); }
+        try {
+            return (double) (usedHeap() - before) / workload.mesh().cells();
+        } finally {
+            Reference.reachabilityFence(List.of(solver, rhs, solution));
+        }
     }
 
     private static long usedHeap() {

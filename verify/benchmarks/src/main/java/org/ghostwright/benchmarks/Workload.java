@@ -7,13 +7,17 @@ import org.ghostwright.Domain;
 import org.ghostwright.Field;
 import org.ghostwright.Hierarchy;
 import org.ghostwright.Multigrid;
+import org.ghostwright.Norms;
 import org.ghostwright.SolveReport;
 import org.ghostwright.SpatialFunction;
-import org.ghostwright.Summary;
 import org.ghostwright.Values;
 
 /** A problem with a known solution. */
-record Workload(Hierarchy mesh, Multigrid.Builder solver, SpatialFunction rhs, SpatialFunction exact) {
+record Workload(Hierarchy mesh, Multigrid.Builder solver, SpatialFunction rhs, SpatialFunction exact, Values values) {
+    Workload(Hierarchy mesh, Multigrid.Builder solver, SpatialFunction rhs, SpatialFunction exact) {
+        this(mesh, solver, rhs, exact, Values.POINT);
+    }
+
     /** Takes names as in {@code amrex:poisson:128:1}, {@code thorne:variable:Two} and {@code boxes:10000}. */
     static Workload named(String name) {
         String[] parts = name.split(":", -1);
@@ -21,6 +25,10 @@ record Workload(Hierarchy mesh, Multigrid.Builder solver, SpatialFunction rhs, S
             case "amrex" ->
                 AmrexProblems.of(parts[1].equals("variable"), Integer.parseInt(parts[2]), Integer.parseInt(parts[3]));
             case "thorne" -> ThorneProblems.of(parts[1].equals("variable"), parts[2]);
+            case "fourth" ->
+                AmrexProblems.of(false, Integer.parseInt(parts[1]), 1).atFourthOrder(1e-10);
+            case "hpgmg" ->
+                AmrexProblems.ofHpgmg(Integer.parseInt(parts[1])).atFourthOrder(Double.parseDouble(parts[2]));
             case "boxes" -> scattered(Integer.parseInt(parts[1]));
             default -> throw new IllegalArgumentException(name);
         };
@@ -40,16 +48,21 @@ record Workload(Hierarchy mesh, Multigrid.Builder solver, SpatialFunction rhs, S
         return new Workload(mesh, Multigrid.on(mesh), poisson.rhs, poisson.exact);
     }
 
+    private Workload atFourthOrder(double tolerance) {
+        return new Workload(mesh, solver.order(4).tolerance(tolerance), rhs, exact, Values.AVERAGE);
+    }
+
     Field field(SpatialFunction function) {
-        return Field.of(mesh, Values.POINT, "u").fill(function);
+        return Field.of(mesh, values, "u").fill(function);
     }
 
     /** Solves once, and returns the statistics with the largest error. */
     Outcome solve() {
-        Field solution = Field.of(mesh, Values.POINT, "u");
+        Field solution = Field.of(mesh, values, "u");
         SolveReport report = solver.build().solve(field(rhs), solution);
-        Summary error = solution.minus(field(exact)).summary();
-        return new Outcome(report.cycles(), Math.max(error.max(), -error.min()));
+
+        return new Outcome(
+                report.cycles(), Norms.of(solution.minus(field(exact))).max());
     }
 
     record Outcome(int cycles, double error) {}

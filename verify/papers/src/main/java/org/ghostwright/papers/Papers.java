@@ -4,22 +4,42 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.ghostwright.BadInputException;
+import org.ghostwright.Engine;
 
 /** The tables that can be recomputed. */
 public final class Papers {
-    private static final SortedMap<String, Supplier<List<Comparison>>> TABLES =
-            new TreeMap<>(Map.of("zhang-1", ZhangConditioning::rows, "zhang-2", ZhangConvergence::rows));
+    /**
+     * How to run.
+     *
+     * @param finest the most base cells along an axis; finer cases are left out
+     */
+    public record Request(int finest, Engine engine, Consumer<String> progress) {}
+
+    private static final SortedMap<String, Function<Request, List<Comparison>>> TABLES = new TreeMap<>(Map.of(
+            "zhang-1",
+            request -> ZhangConditioning.rows(),
+            "zhang-2",
+            request -> ZhangConvergence.rows(),
+            "zhang-3",
+            VortexRings::rows,
+            "zhang-4",
+            VortexShear::rows));
 
     private Papers() {}
 
-    public static List<Comparison> reproduce(String name) {
-        Supplier<List<Comparison>> table = TABLES.get(name);
+    public static List<Comparison> reproduce(String name, Request request) {
+        Function<Request, List<Comparison>> table = TABLES.get(name);
         if (table == null) {
             throw new BadInputException(
                     "there is no table \"" + name + "\"; the tables are " + String.join(", ", TABLES.keySet()));
         }
-        return table.get();
+        List<Comparison> rows = table.apply(request);
+        if (rows.isEmpty()) {
+            throw new BadInputException(name + " has no case with at most " + request.finest + " base cells");
+        }
+        return rows;
     }
 }

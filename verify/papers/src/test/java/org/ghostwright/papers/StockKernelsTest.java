@@ -16,10 +16,12 @@ import org.ghostwright.generator.InterpretedKernels;
 import org.ghostwright.internal.mesh.Boxes;
 import org.ghostwright.kernel.AccumulateKernel;
 import org.ghostwright.kernel.BoundaryKernel;
+import org.ghostwright.kernel.DifferenceKernel;
 import org.ghostwright.kernel.Kernel;
 import org.ghostwright.kernel.KernelId;
 import org.ghostwright.kernel.KernelProvider;
 import org.ghostwright.kernel.MagnitudeKernel;
+import org.ghostwright.kernel.ProductKernel;
 import org.ghostwright.kernel.ProlongKernel;
 import org.ghostwright.kernel.RelaxKernel;
 import org.ghostwright.kernel.ResidualKernel;
@@ -118,8 +120,12 @@ class StockKernelsTest {
     @ParameterizedTest
     @ValueSource(ints = {2, 3, 4})
     void rowKernelsEqualTheInterpreter(int ratio) {
-        List<KernelId> transfers = new ArrayList<>(
-                List.of(KernelId.mean(ratio), KernelId.mean(1), KernelId.ghostFromCoarse(ratio, List.of())));
+        List<KernelId> transfers = new ArrayList<>(List.of(
+                KernelId.mean(ratio),
+                KernelId.mean(1),
+                KernelId.face(0),
+                KernelId.face(1),
+                KernelId.ghostFromCoarse(ratio, List.of())));
         IntStream.rangeClosed(0, 6).mapToObj(KernelId::extrapolation).forEach(transfers::add);
         List<List<Integer>> windows = List.of(List.of(1, 1), List.of(0, 2), List.of(0, 1), List.of(0, 0));
         for (List<Integer> first : windows) {
@@ -145,6 +151,15 @@ class StockKernelsTest {
                                     count,
                                     new double[kernel.scratchLength()]));
         }
+        for (int axes = 0; axes <= 3; axes++) {
+            assertAgrees(
+                    KernelId.product(axes),
+                    (kernel, target, count) ->
+                            kernel.as(ProductKernel.class).apply(NOISE, OTHER, target, MIDDLE, 1, Y, Z, count));
+        }
+        assertAgrees(
+                KernelId.difference(),
+                (kernel, target, count) -> kernel.as(DifferenceKernel.class).apply(NOISE, target, 5, Y, 0.3, count));
         assertAgrees(
                 KernelId.accumulate(),
                 (kernel, target, count) -> kernel.as(AccumulateKernel.class).apply(NOISE, 5, 0.3, target, 1, count));

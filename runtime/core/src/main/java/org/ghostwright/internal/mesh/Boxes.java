@@ -54,6 +54,11 @@ public final class Boxes {
         return of(a.dimension(), axis -> Math.min(a.lo(axis), b.lo(axis)), axis -> Math.max(a.hi(axis), b.hi(axis)));
     }
 
+    /** Returns the cells whose low faces are the faces of a box along an axis. */
+    public static Box faces(Box box, int axis) {
+        return box.with(axis, box.lo(axis), box.hi(axis) + 1);
+    }
+
     /** Returns the layer of cells just outside a box. The side is -1 for the low one and 1 for the high one. */
     public static Box outside(Box box, int axis, int side) {
         int layer = side < 0 ? box.lo(axis) - 1 : box.hi(axis) + 1;

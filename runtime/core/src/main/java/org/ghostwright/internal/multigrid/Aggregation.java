@@ -7,6 +7,7 @@ import java.util.Objects;
 import org.ghostwright.Box;
 import org.ghostwright.internal.mesh.BoxMerging;
 import org.ghostwright.internal.mesh.Boxes;
+import org.ghostwright.internal.mesh.Face;
 import org.ghostwright.internal.mesh.Frame;
 import org.ghostwright.internal.mesh.Frames;
 import org.ghostwright.internal.mesh.Layout;
@@ -174,7 +175,7 @@ final class Aggregation {
     private void couple(int axis, int box, double[] faces) {
         Frame frame = frames.get(box);
         double[] offsets = offset[axis][box];
-        Boxes.forEachCell(Coefficients.faces(layout.box(box), axis), (i, j, k) -> {
+        Boxes.forEachCell(Boxes.faces(layout.box(box), axis), (i, j, k) -> {
             int at = frame.index(i, j, k);
             faces[at] = bulk.betas[axis][box][at] / (1 + offsets[at] - offsets[frame.index(i, j, k, axis, -1)]);
         });

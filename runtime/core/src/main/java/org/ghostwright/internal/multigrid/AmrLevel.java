@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import org.ghostwright.internal.plan.Averaging;
 import org.ghostwright.internal.plan.Source;
+import org.ghostwright.internal.plan.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** All that the solver keeps for one level of the hierarchy. */
@@ -36,7 +37,7 @@ final class AmrLevel {
         this.grid = grid;
         this.transfer = transfer;
         this.joint = joint;
-        vectors = new Vectors(grid);
+        vectors = grid.vectors();
         gains = smoother.gains();
         solution = new Rung(grid, state, smoother, transfer, side);
 

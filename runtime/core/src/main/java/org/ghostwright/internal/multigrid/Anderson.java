@@ -7,6 +7,7 @@ import org.ghostwright.Box;
 import org.ghostwright.internal.mesh.Frame;
 import org.ghostwright.internal.mesh.Region;
 import org.ghostwright.internal.plan.BoxCopy;
+import org.ghostwright.internal.plan.Source;
 import org.ghostwright.internal.run.Workers;
 
 /**
@@ -59,15 +60,15 @@ final class Anderson {
     private Job job = Job.REMEMBER;
     private int cycles;
 
-    Anderson(Composite composite) {
-        workers = composite.levels[0].grid.machine.workers();
-        cells = Arrays.stream(composite.levels)
-                .mapToLong(level -> level.grid.layout.cells())
-                .sum();
-        for (AmrLevel level : composite.levels) {
-            for (Region tile : Region.tiles(level.grid.layout)) {
+    Anderson(Source shape, double[][][] unknowns, Workers workers) {
+        this.workers = workers;
+        cells = shape.levels().stream().mapToLong(tier -> tier.layout().cells()).sum();
+        for (int level = 0; level < unknowns.length; level++) {
+            for (Region tile : Region.tiles(shape.level(level).layout())) {
                 tiles.add(new Tile(
-                        level.solution.state.x()[tile.array()], level.grid.frames.get(tile.array()), tile.box()));
+                        unknowns[level][tile.array()],
+                        shape.level(level).frames().get(tile.array()),
+                        tile.box()));
             }
         }
     }

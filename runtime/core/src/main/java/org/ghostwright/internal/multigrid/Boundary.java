@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.ghostwright.Box;
 import org.ghostwright.internal.mesh.Boxes;
+import org.ghostwright.internal.mesh.Face;
 import org.ghostwright.internal.mesh.Frame;
 import org.ghostwright.internal.mesh.Layout;
 import org.ghostwright.internal.plan.CopyPlan;

@@ -1,5 +1,7 @@
 package org.ghostwright.internal.multigrid;
 
+import org.ghostwright.internal.plan.Vectors;
+
 /** The cycles from one grid of a chain down. */
 final class ChainLink implements CoarseSolver {
     private final Grid grid;

@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import org.ghostwright.Box;
 import org.ghostwright.internal.mesh.Frames;
 import org.ghostwright.internal.mesh.Layout;
+import org.ghostwright.internal.plan.Vectors;
 
 /**
  * Builds the ever coarser grids under a level.

@@ -53,11 +53,6 @@ final class Coefficients {
         return varying == Varying.NONE ? beta[axis] : betas[axis][box][at];
     }
 
-    /** Returns the cells whose low faces are the faces of a box along an axis. */
-    static Box faces(Box box, int axis) {
-        return box.with(axis, box.lo(axis), box.hi(axis) + 1);
-    }
-
     /** Returns the means over coarse cells and faces. Each box must be made of whole coarse cells. */
     Coefficients coarsen(Frames fine, Coarsening by, Layout parents, Frames coarse, Workers workers) {
         double[] scaled = IntStream.range(0, 3)
@@ -84,7 +79,7 @@ final class Coefficients {
                             fine.get(box),
                             by,
                             axis,
-                            faces(parents.box(box), axis),
+                            Boxes.faces(parents.box(box), axis),
                             means.betas[axis][box],
                             coarse.get(box));
                 }
@@ -119,7 +114,10 @@ final class Coefficients {
             int axis = number;
             CopyPlan.Builder copies = CopyPlan.overlapping(parentFrames, own.frames());
             for (int box = 0; box < own.layout().size(); box++) {
-                copies.add(parents.overlaps(faces(own.layout().box(box), axis), 1, parent -> faces(parent, axis)), box);
+                copies.add(
+                        parents.overlaps(
+                                Boxes.faces(own.layout().box(box), axis), 1, parent -> Boxes.faces(parent, axis)),
+                        box);
             }
             copies.build(machine).copy(means.betas[axis], betas[axis]);
         }

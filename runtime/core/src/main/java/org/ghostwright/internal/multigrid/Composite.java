@@ -1,10 +1,14 @@
 package org.ghostwright.internal.multigrid;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ghostwright.Box;
+import org.ghostwright.Hierarchy;
+import org.ghostwright.internal.mesh.Face;
 import org.ghostwright.internal.mesh.Layout;
 import org.ghostwright.internal.plan.Source;
+import org.ghostwright.internal.plan.Vectors;
 import org.ghostwright.internal.run.Machine;
 
 /**
@@ -13,9 +17,12 @@ import org.ghostwright.internal.run.Machine;
  * <p>The top level smooths the solution itself, and so stores neither residual nor correction. Between cycles every
  * other level holds its residual, with matched fluxes and with the finer level's mean where it is covered.
  */
-final class Composite {
-    final AmrLevel[] levels;
-    final boolean singular;
+public final class Composite implements Cycling {
+    private final Equation equation;
+    private final AmrLevel[] levels;
+    private final boolean singular;
+    private final double[][][] unknowns;
+    private final double[][][] rightSide;
     private final Chains.Below chain;
     private final Vectors chainVectors;
     private final boolean preSmooths;
@@ -23,7 +30,8 @@ final class Composite {
     /** Under thin nesting a ghost rule reads a covered cell, so from this level up the solution is averaged down. */
     private final int firstThinLevel;
 
-    Composite(Equation equation, Settings settings, Machine machine) {
+    public Composite(Equation equation, Settings settings, Machine machine) {
+        this.equation = equation;
         Discretisation discretisation = new Discretisation(equation, machine);
         List<Grid> grids = IntStream.range(0, equation.mesh().levels().size())
                 .mapToObj(discretisation::grid)
@@ -32,7 +40,7 @@ final class Composite {
         preSmooths = settings.preSweeps() > 0;
         Chains chains = new Chains(discretisation, settings);
         chain = chains.underBase(grids.get(0));
-        chainVectors = new Vectors(chain.solver().grid());
+        chainVectors = chain.solver().grid().vectors();
         firstThinLevel = IntStream.range(1, grids.size())
                 .filter(level -> isThin(equation.shape(), level))
                 .findFirst()
@@ -43,6 +51,8 @@ final class Composite {
             levels[level] =
                     AmrLevel.refined(grids.get(level), equation.shape(), level, levels[level - 1], chains, settings);
         }
+        unknowns = Arrays.stream(levels).map(level -> level.solution.state.x()).toArray(double[][][]::new);
+        rightSide = Arrays.stream(levels).map(level -> level.solution.state.b()).toArray(double[][][]::new);
     }
 
     /** Returns whether a level comes within one coarse cell of a wall, or of the edge of the level below. */
@@ -61,13 +71,68 @@ final class Composite {
         return false;
     }
 
-    /** Computes the residual on all levels, and returns its largest magnitude. */
-    double residual() {
+    @Override
+    public Hierarchy mesh() {
+        return equation.mesh();
+    }
+
+    @Override
+    public Source shape() {
+        return equation.shape();
+    }
+
+    @Override
+    public double[][][] unknowns() {
+        return unknowns;
+    }
+
+    @Override
+    public double[][][] rightSide() {
+        return rightSide;
+    }
+
+    @Override
+    public boolean isSingular() {
+        return singular;
+    }
+
+    @Override
+    public void averageDown(double[][][] arrays) {
+        for (int level = arrays.length - 1; level > 0; level--) {
+            levels[level].joint().averaging().run(arrays[level], arrays[level - 1]);
+        }
+    }
+
+    @Override
+    public double largestTerm() {
+        double largest = 0;
+        for (int level = 0; level < levels.length; level++) {
+            largest = Math.max(largest, levels[level].gains.largestTerm(unknowns[level]));
+        }
+        return largest;
+    }
+
+    /** Takes one cycle from zero, and finds no residual after it. The right side must be averaged down, and the walls at zero. */
+    void solveRoughly(boolean full) {
+        int top = levels.length - 1;
+        for (int level = 0; level <= top; level++) {
+            Vectors.clear(unknowns[level]);
+        }
+        if (full) {
+            fullCycle();
+            return;
+        }
+        residual();
+        cycle(top, false);
+    }
+
+    @Override
+    public double residual() {
         return residual(levels.length - 1);
     }
 
-    /** Returns the mean of the last residual over the domain. */
-    double meanResidual() {
+    @Override
+    public double meanResidual() {
         levels[0].transfer.scatter();
         int[] ratio = levels[0].transfer.by.ratio();
         double share = (double) chain.solver().grid().layout.cells()
@@ -78,24 +143,22 @@ final class Composite {
         return share * chainVectors.mean(chain.solver().state().b());
     }
 
-    /** Improves the solution, whose residual must be current, and returns the new {@link #residual}. */
-    double cycle() {
-        return cycle(levels.length - 1);
+    @Override
+    public double cycle() {
+        return cycle(levels.length - 1, true);
     }
 
-    /**
-     * The same for a solution that is zero, by full multigrid: each level starts from the solution on those below it,
-     * and takes one cycle.
-     */
-    double fullCycle() {
+    /** Each level starts from the solution on those below it, and takes one cycle. */
+    @Override
+    public double fullCycle() {
         chain.guess(levels[0].solution);
         levels[0].solution.start(chain.hasWalls());
-        double norm = cycle(0);
+        double norm = cycle(0, true);
         for (int top = 1; top < levels.length; top++) {
             levels[top].transfer.gather(solution(top - 1).x());
             setTerms(top);
             residualBelow(top, levels[top].solution.start(true));
-            norm = cycle(top);
+            norm = cycle(top, true);
         }
         return norm;
     }
@@ -128,7 +191,7 @@ final class Composite {
         return norm;
     }
 
-    private double cycle(int top) {
+    private double cycle(int top, boolean measure) {
         if (preSmooths) {
             descend(top);
         }
@@ -146,7 +209,8 @@ final class Composite {
             levels[level + 1].transfer.gather(rung.state.x());
         }
         setTerms(top);
-        return residualBelow(top, levels[top].solution.ascend(false, true));
+        double norm = levels[top].solution.ascend(false, measure);
+        return measure ? residualBelow(top, norm) : 0;
     }
 
     private void descend(int top) {
@@ -174,7 +238,7 @@ final class Composite {
         }
     }
 
-    Grid.State solution(int level) {
+    private Grid.State solution(int level) {
         return levels[level].solution.state;
     }
 

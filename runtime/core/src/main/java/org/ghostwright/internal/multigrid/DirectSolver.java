@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ghostwright.internal.mesh.Boxes;
 import org.ghostwright.internal.mesh.Region;
+import org.ghostwright.internal.plan.Vectors;
 
 /** Solves exactly on a grid of few cells, by an LU factorisation of the matrix that the residual kernel applies. */
 final class DirectSolver implements CoarseSolver {

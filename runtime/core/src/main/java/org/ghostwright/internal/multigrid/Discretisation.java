@@ -9,6 +9,7 @@ import org.ghostwright.BadInputException;
 import org.ghostwright.Box;
 import org.ghostwright.Level;
 import org.ghostwright.internal.mesh.Boxes;
+import org.ghostwright.internal.mesh.Face;
 import org.ghostwright.internal.mesh.Frame;
 import org.ghostwright.internal.mesh.Frames;
 import org.ghostwright.internal.mesh.Layout;
@@ -183,7 +184,7 @@ final class Discretisation {
         Layout layout = tier.layout();
         boolean faces = faceAxis != Sampled.CENTRE;
         List<Region> tiles =
-                Region.tiles(faces ? layout.map(layout.space(), box -> Coefficients.faces(box, faceAxis)) : layout);
+                Region.tiles(faces ? layout.map(layout.space(), box -> Boxes.faces(box, faceAxis)) : layout);
         machine.workers().forEach(tiles.size(), layout.cells(), (index, worker) -> {
             int box = tiles.get(index).array();
             Frame frame = tier.frames().get(box);

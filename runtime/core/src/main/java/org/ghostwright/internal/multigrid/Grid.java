@@ -5,6 +5,7 @@ import org.ghostwright.internal.mesh.Frame;
 import org.ghostwright.internal.mesh.Frames;
 import org.ghostwright.internal.mesh.Layout;
 import org.ghostwright.internal.plan.CopyPlan;
+import org.ghostwright.internal.plan.Vectors;
 import org.ghostwright.internal.run.Machine;
 
 /** The operator on the boxes of one resolution. */
@@ -59,6 +60,10 @@ final class Grid {
 
     int dimension() {
         return layout.dimension();
+    }
+
+    Vectors vectors() {
+        return new Vectors(layout, frames, machine);
     }
 
     State newState(boolean withWallValues) {

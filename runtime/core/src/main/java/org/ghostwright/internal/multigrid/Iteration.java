@@ -1,12 +1,17 @@
 package org.ghostwright.internal.multigrid;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.ghostwright.BadInputException;
 import org.ghostwright.Multigrid;
 import org.ghostwright.internal.mesh.Boxes;
+import org.ghostwright.internal.mesh.Places;
 import org.ghostwright.internal.mesh.Region;
+import org.ghostwright.internal.plan.Source;
+import org.ghostwright.internal.plan.Vectors;
 import org.ghostwright.internal.run.Machine;
+import org.ghostwright.internal.run.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** Cycles until the residual is small, and decides when to accelerate and when to stop. */
@@ -28,35 +33,36 @@ public final class Iteration {
     public record Outcome(
             Ending ending, double[] residuals, double meanRemoved, boolean singular, boolean accelerated) {}
 
-    private final Equation equation;
+    private final Cycling equation;
     private final Settings settings;
-    private final Composite composite;
+    private final Workers workers;
+    private final List<Vectors> vectors;
     private final double[][][] unknowns;
     private final double[][][] rightSide;
     private final double[] history;
     private @Nullable Anderson anderson;
 
-    public Iteration(Equation equation, Settings settings, Machine machine) {
+    public Iteration(Cycling equation, Settings settings, Machine machine) {
         this.equation = equation;
         this.settings = settings;
-        composite = new Composite(equation, settings, machine);
-        unknowns = Arrays.stream(composite.levels)
-                .map(level -> level.solution.state.x())
-                .toArray(double[][][]::new);
-        rightSide = Arrays.stream(composite.levels)
-                .map(level -> level.solution.state.b())
-                .toArray(double[][][]::new);
+        workers = machine.workers();
+        vectors = Vectors.of(equation.shape(), machine);
+        unknowns = equation.unknowns();
+        rightSide = equation.rightSide();
         history = new double[settings.maxCycles() + 1];
     }
 
-    /** Returns the solution's arrays, by level and box. */
-    public double[][][] unknowns() {
-        return unknowns;
+    public Cycling equation() {
+        return equation;
     }
 
-    /** Returns the arrays that the right side must be put in. */
-    public double[][][] rightSide() {
-        return rightSide;
+    /** Solves an equation that is not singular from the guess in the unknowns, which stands in for the zero guess. */
+    public Outcome improve() {
+        double norm = equation.residual();
+        equation.averageDown(rightSide);
+        double reference = Math.max(Vectors.largest(vectors, rightSide), norm);
+        history[0] = norm == 0 ? 0 : norm / reference;
+        return iterate(reference, true, 0, (cycle, residual) -> {});
     }
 
     /**
@@ -67,9 +73,9 @@ public final class Iteration {
     public Outcome solve(BooleanSupplier loadGuess, Multigrid.Listener listener) {
         double reference = checkedNorm("the right side", rightSide);
         Arrays.stream(unknowns).forEach(Vectors::clear);
-        double norm = composite.residual();
+        double norm = equation.residual();
         reference = Math.max(reference, norm);
-        double mean = composite.singular ? composite.meanResidual() : 0;
+        double mean = equation.isSingular() ? equation.meanResidual() : 0;
         boolean guessed = reference > 0 && loadGuess.getAsBoolean();
         if (guessed) {
             checkedNorm("the first guess", unknowns);
@@ -78,14 +84,14 @@ public final class Iteration {
             addConstant(-mean, rightSide);
         }
         if (guessed || mean != 0) {
-            norm = composite.residual();
+            norm = equation.residual();
         }
         history[0] = norm == 0 ? 0 : norm / reference;
         Outcome outcome =
                 iterate(reference, guessed, Math.abs(mean) > settings.tolerance() * reference ? mean : 0, listener);
-        averageDown(unknowns);
-        if (composite.singular) {
-            addConstant(-composite.levels[0].vectors.mean(unknowns[0]), unknowns);
+        equation.averageDown(unknowns);
+        if (equation.isSingular()) {
+            addConstant(-vectors.get(0).mean(unknowns[0]), unknowns);
         }
         return outcome;
     }
@@ -101,12 +107,12 @@ public final class Iteration {
                     ? Ending.TOLERANCE
                     : !Double.isFinite(residual)
                             ? Ending.FAILURE
-                            : stalled && residual * reference <= roundOff()
+                            : stalled && residual * reference <= ROUND_OFF * equation.largestTerm()
                                     ? Ending.ROUND_OFF
                                     : cycle == settings.maxCycles() ? Ending.FAILURE : null;
             if (ending != null) {
                 return new Outcome(
-                        ending, Arrays.copyOf(history, cycle + 1), mean, composite.singular, accelerator != null);
+                        ending, Arrays.copyOf(history, cycle + 1), mean, equation.isSingular(), accelerator != null);
             }
             boolean full = cycle == 0 && !guessed && settings.fullMultigrid();
             if (accelerator == null
@@ -115,10 +121,10 @@ public final class Iteration {
                             || (settings.krylov() == Multigrid.Krylov.WHEN_SLOW && slow))) {
                 accelerator = accelerator();
             }
-            double norm = full ? composite.fullCycle() : composite.cycle();
+            double norm = full ? equation.fullCycle() : equation.cycle();
             if (accelerator != null && norm > settings.tolerance() * reference) {
                 accelerator.improve();
-                norm = composite.residual();
+                norm = equation.residual();
             }
             history[cycle + 1] = norm / reference;
         }
@@ -127,38 +133,24 @@ public final class Iteration {
     /** Its memory is taken only by the problems that need it. */
     private Anderson accelerator() {
         if (anderson == null) {
-            anderson = new Anderson(composite);
+            anderson = new Anderson(equation.shape(), unknowns, workers);
         }
         anderson.restart();
         return anderson;
     }
 
-    private double roundOff() {
-        double largest = 0;
-        for (int level = 0; level < unknowns.length; level++) {
-            largest = Math.max(largest, composite.levels[level].gains.largestTerm(unknowns[level]));
-        }
-        return ROUND_OFF * largest;
-    }
-
-    private void averageDown(double[][][] arrays) {
-        for (int level = arrays.length - 1; level > 0; level--) {
-            composite.levels[level].joint().averaging().run(arrays[level], arrays[level - 1]);
-        }
-    }
-
     private void addConstant(double value, double[][][] arrays) {
         for (int level = 0; level < arrays.length; level++) {
-            composite.levels[level].vectors.addConstant(value, arrays[level]);
+            vectors.get(level).addConstant(value, arrays[level]);
         }
     }
 
     /** Averages down, since what covered cells hold does not count, and returns the largest magnitude. */
     private double checkedNorm(String name, double[][][] arrays) {
-        averageDown(arrays);
+        equation.averageDown(arrays);
         double norm = 0;
         for (int level = arrays.length - 1; level >= 0; level--) {
-            norm = Math.max(norm, composite.levels[level].vectors.largest(arrays[level]));
+            norm = Math.max(norm, vectors.get(level).largest(arrays[level]));
             if (!Double.isFinite(norm)) {
                 refuse(name, level, arrays[level]);
             }
@@ -167,14 +159,14 @@ public final class Iteration {
     }
 
     private void refuse(String name, int level, double[][] arrays) {
-        Grid grid = composite.levels[level].grid;
-        for (Region region : Region.whole(grid.layout)) {
+        Source.Tier tier = equation.shape().level(level);
+        for (Region region : Region.whole(tier.layout())) {
             Boxes.forEachCell(region.box(), (i, j, k) -> {
                 double value =
-                        arrays[region.array()][grid.frames.get(region.array()).index(i, j, k)];
+                        arrays[region.array()][tier.frames().get(region.array()).index(i, j, k)];
                 if (!Double.isFinite(value)) {
-                    throw new BadInputException(
-                            name + " is " + value + " at " + equation.place(level, Sampled.CENTRE, i, j, k));
+                    throw new BadInputException(name + " is " + value + " at "
+                            + Places.name(equation.mesh(), level, Sampled.CENTRE, i, j, k));
                 }
             });
         }

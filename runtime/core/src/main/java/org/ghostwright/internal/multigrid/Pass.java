@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.ghostwright.Box;
 import org.ghostwright.internal.mesh.Boxes;
+import org.ghostwright.internal.mesh.Face;
 import org.ghostwright.internal.mesh.Region;
 import org.ghostwright.internal.run.Workers;
 import org.ghostwright.kernel.KernelId;

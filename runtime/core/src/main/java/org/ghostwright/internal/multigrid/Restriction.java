@@ -3,6 +3,7 @@ package org.ghostwright.internal.multigrid;
 import java.util.Arrays;
 import org.ghostwright.Box;
 import org.ghostwright.internal.mesh.Boxes;
+import org.ghostwright.internal.mesh.Face;
 import org.ghostwright.internal.mesh.Frame;
 import org.ghostwright.internal.plan.RowMean;
 import org.ghostwright.kernel.KernelId;

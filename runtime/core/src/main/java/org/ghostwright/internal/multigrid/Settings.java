@@ -17,4 +17,17 @@ public record Settings(
         int half = (preSweeps + postSweeps + 1) / 2;
         return new Settings(tolerance, maxCycles, half, half, ordering, blocking, fullMultigrid, krylov);
     }
+
+    /** Returns the default settings with a tolerance. */
+    public static Settings withTolerance(double tolerance) {
+        return new Settings(
+                tolerance,
+                100,
+                0,
+                4,
+                Multigrid.Ordering.RED_BLACK,
+                Multigrid.Blocking.COMBINED,
+                true,
+                Multigrid.Krylov.WHEN_SLOW);
+    }
 }

@@ -6,6 +6,7 @@ import org.ghostwright.internal.mesh.Frames;
 import org.ghostwright.internal.mesh.Layout;
 import org.ghostwright.internal.plan.CopyPlan;
 import org.ghostwright.internal.plan.RowMean;
+import org.ghostwright.internal.plan.Vectors;
 
 /** The parents of each box of a fine grid, in rows of one phase, as restriction writes them and prolongation reads them. */
 final class Transfer {

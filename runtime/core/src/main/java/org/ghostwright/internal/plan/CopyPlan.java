@@ -116,6 +116,13 @@ public final class CopyPlan {
         run(from, to, false);
     }
 
+    /** Runs a plan on each level. */
+    public static void copy(List<CopyPlan> plans, double[][][] from, double[][][] to) {
+        for (int level = 0; level < plans.size(); level++) {
+            plans.get(level).copy(from[level], to[level]);
+        }
+    }
+
     public void add(double[][] from, double[][] to) {
         run(from, to, true);
     }

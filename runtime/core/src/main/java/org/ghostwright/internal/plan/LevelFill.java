@@ -9,13 +9,13 @@ import org.ghostwright.internal.mesh.Region;
 import org.jspecify.annotations.Nullable;
 
 /** A plan that fills regions at the resolution of a source's finest level: by copying where that has cells, and else by interpolation. */
-final class LevelFill {
+public final class LevelFill {
     private final int level;
     private final CopyPlan copy;
     private final @Nullable CoarseToFine interpolation;
 
     /** No region may lie past a wall. */
-    LevelFill(Source source, Frames targets, List<Region> regions, Planning planning) {
+    public LevelFill(Source source, Frames targets, List<Region> regions, Planning planning) {
         level = source.finest();
         Source.Tier tier = source.level(level);
         CopyPlan.Builder copies = CopyPlan.disjoint(tier.frames(), targets);
@@ -34,7 +34,7 @@ final class LevelFill {
                 : new CoarseToFine(source.upTo(level - 1), tier.ratio(), targets, absent, planning);
     }
 
-    void run(double[][][] from, double[][] to, boolean keepPositive) {
+    public void run(double[][][] from, double[][] to, boolean keepPositive) {
         copy.copy(from[level], to);
         if (interpolation != null) {
             interpolation.run(from, to, keepPositive);

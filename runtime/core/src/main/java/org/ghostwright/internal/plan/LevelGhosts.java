@@ -56,6 +56,11 @@ public final class LevelGhosts {
         fromDeep = back.build(planning.machine());
     }
 
+    /** Fills only the ghost cells that lie past no wall. */
+    public void runWithinWalls(double[][][] arrays) {
+        inside.run(arrays, arrays[level], false);
+    }
+
     public void run(double[][][] arrays, boolean keepPositive) {
         inside.run(arrays, arrays[level], keepPositive);
         inPlace.run(arrays[level]);

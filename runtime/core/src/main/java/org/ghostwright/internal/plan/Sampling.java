@@ -2,71 +2,94 @@ package org.ghostwright.internal.plan;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ghostwright.Box;
 import org.ghostwright.Level;
 import org.ghostwright.SpatialFunction;
 import org.ghostwright.internal.mesh.Boxes;
+import org.ghostwright.internal.mesh.Frame;
 import org.ghostwright.internal.mesh.Frames;
 import org.ghostwright.internal.mesh.Layout;
 import org.ghostwright.internal.mesh.Region;
 import org.ghostwright.internal.run.Workers;
 
-/** Turns a function into the point values or the cell averages of a level. */
+/** Turns a function into point values or averages, in the cells of a level or on their faces. */
 public final class Sampling {
+    /** Stands for no axis: cells, and not faces. */
+    public static final int CELLS = -1;
+
     /** The three-point Gauss rule on a unit cell, which is of sixth order. */
     private static final double[] GAUSS_NODES = {-Math.sqrt(0.15), 0, Math.sqrt(0.15)};
 
     private static final double[] GAUSS_WEIGHTS = {5.0 / 18, 8.0 / 18, 5.0 / 18};
 
+    /** The temporaries of a formula on a row of this many cells stay in cache. */
+    private static final int ROW = 128;
+
     private final Level level;
     private final double[][] nodes = {{0}, {0}, {0}};
     private final double[][] weights = {{1}, {1}, {1}};
 
-    public Sampling(Level level, int dimension, boolean averages) {
+    /** With a face axis, a cell's index stands for its low face along that axis. */
+    public Sampling(Level level, boolean averages, int faceAxis) {
         this.level = level;
-        if (averages) {
-            Arrays.fill(nodes, 0, dimension, GAUSS_NODES);
-            Arrays.fill(weights, 0, dimension, GAUSS_WEIGHTS);
+        for (int axis = 0; axis < level.indexSpace().dimension(); axis++) {
+            if (axis == faceAxis) {
+                nodes[axis] = new double[] {-0.5};
+            } else if (averages) {
+                nodes[axis] = GAUSS_NODES;
+                weights[axis] = GAUSS_WEIGHTS;
+            }
         }
     }
 
     public void fill(SpatialFunction function, Layout layout, Frames frames, double[][] arrays, Workers workers) {
-        List<Region> tiles = Region.tiles(layout);
+        List<Region> tiles = tiles(Region.whole(layout));
         workers.forEach(tiles.size(), layout.cells(), (index, worker) -> {
             Region tile = tiles.get(index);
-            Box box = tile.box();
-            double[] xs = IntStream.rangeClosed(box.lo(0), box.hi(0))
-                    .boxed()
-                    .flatMapToDouble(i -> Arrays.stream(nodes[0]).map(node -> level.centre(0, i + node)))
-                    .toArray();
-            Boxes.forEachRow(
-                    box,
-                    (j, k) -> fillRow(
-                            function,
-                            xs,
-                            j,
-                            k,
-                            arrays[tile.array()],
-                            frames.get(tile.array()).index(box.lo(0), j, k)));
+            Frame frame = frames.get(tile.array());
+            fill(function, tile.box(), frame, frame.index(tile.box()), arrays[tile.array()]);
         });
     }
 
-    private void fillRow(SpatialFunction function, double[] xs, int j, int k, double[] target, int at) {
-        int perCell = nodes[0].length;
-        int count = xs.length / perCell;
-        Arrays.fill(target, at, at + count, 0);
-        for (int c = 0; c < nodes[2].length; c++) {
-            for (int b = 0; b < nodes[1].length; b++) {
-                double y = level.centre(1, j + nodes[1][b]);
-                double z = level.centre(2, k + nodes[2][c]);
-                for (int a = 0; a < perCell; a++) {
-                    double weight = weights[0][a] * weights[1][b] * weights[2][c];
-                    for (int i = 0; i < count; i++) {
-                        target[at + i] += weight * function.at(xs[perCell * i + a], y, z);
-                    }
+    /** Cuts regions into tiles of many short rows, which share the work on their x coordinates. */
+    public static List<Region> tiles(List<Region> regions) {
+        return regions.stream()
+                .flatMap(region -> Boxes.tiles(region.box(), ROW, region.box().dimension() == 3 ? 16 : 64, 8).stream()
+                        .map(tile -> new Region(region.array(), tile)))
+                .toList();
+    }
+
+    /** Fills an array from an index on. */
+    public void fill(SpatialFunction function, Box cells, Frame frame, int first, double[] target) {
+        int count = cells.size(0);
+        double[] xs = new double[count * nodes[0].length];
+        Arrays.setAll(xs, point -> level.centre(0, cells.lo(0) + point % count + nodes[0][point / count]));
+        SpatialFunction.Rows rows = function.alongX(xs);
+        double[] sums = new double[xs.length];
+        Boxes.forEachRow(cells, (j, k) -> {
+            Arrays.fill(sums, 0);
+            for (int c = 0; c < nodes[2].length; c++) {
+                for (int b = 0; b < nodes[1].length; b++) {
+                    add(
+                            weights[1][b] * weights[2][c],
+                            rows.at(level.centre(1, j + nodes[1][b]), level.centre(2, k + nodes[2][c])),
+                            sums);
                 }
             }
+            int at = first + (j - cells.lo(1)) * frame.stride(1) + (k - cells.lo(2)) * frame.stride(2);
+            for (int i = 0; i < count; i++) {
+                double sum = 0;
+                for (int a = 0; a < nodes[0].length; a++) {
+                    sum += weights[0][a] * sums[a * count + i];
+                }
+                target[at + i] = sum;
+            }
+        });
+    }
+
+    private static void add(double weight, double[] values, double[] sums) {
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] += weight * values[i];
         }
     }
 }

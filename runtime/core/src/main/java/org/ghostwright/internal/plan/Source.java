@@ -1,10 +1,12 @@
 package org.ghostwright.internal.plan;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ghostwright.Box;
 import org.ghostwright.internal.mesh.Frame;
 import org.ghostwright.internal.mesh.Frames;
 import org.ghostwright.internal.mesh.Layout;
+import org.ghostwright.internal.run.Machine;
 
 /** The shape of a field: the levels that a plan reads. Their arrays come at run time, by level and box. */
 public record Source(List<Tier> levels) {
@@ -17,6 +19,23 @@ public record Source(List<Tier> levels) {
 
     int finest() {
         return levels.size() - 1;
+    }
+
+    /** Returns arrays of zeros, by level and box. */
+    public double[][][] allocate() {
+        return levels.stream().map(tier -> tier.frames.allocate()).toArray(double[][][]::new);
+    }
+
+    /** Returns, for each level, the plan that copies its cells to another shape. */
+    public List<CopyPlan> copiesTo(Source other, Machine machine) {
+        return IntStream.range(0, levels.size())
+                .mapToObj(level -> CopyPlan.between(
+                        level(level).layout,
+                        level(level).frames,
+                        other.level(level).layout,
+                        other.level(level).frames,
+                        machine))
+                .toList();
     }
 
     /** Returns the levels from the base to the given one. */

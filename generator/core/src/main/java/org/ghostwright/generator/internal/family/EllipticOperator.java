@@ -65,7 +65,8 @@ record EllipticOperator(int dimension, Varying varying) {
                 new Routine(
                         "relaxNatural",
                         "Relaxes the cells of a row in order, two at a step.",
-                        parameters(Routine.Type.OUTPUT, gain, gainAt, new Parameter(Routine.Type.INTEGER, "nextGainAt")),
+                        parameters(
+                                Routine.Type.OUTPUT, gain, gainAt, new Parameter(Routine.Type.INTEGER, "nextGainAt")),
                         Loop.of(Kind.ADD_IN_ORDER, List.of(update, new Loop.Store(second.cell("u"), nextChange))),
                         Registration.of(KernelId.relax(dimension, varying, false), RelaxKernel.class)),
                 new Routine(

@@ -25,7 +25,7 @@ import org.ghostwright.kernel.KernelId;
 import org.ghostwright.kernel.MagnitudeKernel;
 import org.ghostwright.kernel.ProlongKernel;
 
-/** Everything that the runtime's multigrid solver calls, for one dimension and ratio. */
+/** What the runtime's solvers call, besides interpolation, for one dimension and ratio. */
 public final class MultigridKernels implements Derivation {
     private static final int MAX_RATIO = 16;
 
@@ -60,6 +60,7 @@ public final class MultigridKernels implements Derivation {
                 "ghost_weights_r" + ratio, "", List.of(), Map.of(KernelId.ghostFromFine(ratio), ghostFromFine(ratio))));
         sets.add(new KernelSet(
                 "wall_weights", "", List.of(), Map.of(KernelId.wall(1), wall(1), KernelId.wall(2), wall(2))));
+        sets.addAll(FiniteVolumeKernels.sets());
         return sets;
     }
 

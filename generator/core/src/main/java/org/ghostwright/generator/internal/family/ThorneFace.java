@@ -2,6 +2,7 @@ package org.ghostwright.generator.internal.family;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import org.ghostwright.generator.internal.exact.MultiIndices;
 import org.ghostwright.generator.internal.family.ThorneStencil.Window;
 import org.ghostwright.generator.internal.graph.KernelSet;

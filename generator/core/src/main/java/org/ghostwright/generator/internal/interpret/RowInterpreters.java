@@ -1,6 +1,7 @@
 package org.ghostwright.generator.internal.interpret;
 
 import java.util.stream.IntStream;
+import org.ghostwright.kernel.ProductKernel;
 import org.ghostwright.kernel.ProlongKernel;
 
 /** The twins of the small row kernels. The kernel interfaces describe their parameters. */
@@ -50,6 +51,26 @@ public final class RowInterpreters {
                 for (int child = 0; child < ratio; child++) {
                     double step = coarse[at + (positions[child] < 0 ? -1 : 1)] - coarse[at];
                     fine[fineAt + ratio * i + child] = inRow + weightX * Math.abs(positions[child]) * step;
+                }
+            }
+        };
+    }
+
+    public static void difference(double[] faces, double[] cells, int at, int stride, double weight, int count) {
+        for (int i = at; i < at + count; i++) {
+            cells[i] += weight * (faces[i + stride] - faces[i]);
+        }
+    }
+
+    public static ProductKernel product(int axes, double crossWeight) {
+        return (first, second, product, at, strideX, strideY, strideZ, count) -> {
+            for (int i = at; i < at + count; i++) {
+                product[i] = first[i] * second[i];
+                for (int axis = 0; axis < axes; axis++) {
+                    int stride = axis == 0 ? strideX : axis == 1 ? strideY : strideZ;
+                    product[i] += crossWeight
+                            * (first[i + stride] - first[i - stride])
+                            * (second[i + stride] - second[i - stride]);
                 }
             }
         };

@@ -1,16 +1,21 @@
-package org.ghostwright.io;
+package org.ghostwright.io.internal.formula;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ghostwright.BadInputException;
 
-/** Parses a formula in x, y and z into a function. A formula computes a number, and can do nothing else. */
-final class Formula {
+/** Parses a formula. A formula computes a number, and can do nothing else. */
+public final class Formula {
     /** Parsing and evaluation both recurse, so this keeps them within a thread's stack. */
     private static final int MAX_DEPTH = 500;
+
+    private static final int MAX_OPERATIONS = 20_000;
 
     private static final Pattern TOKEN =
             Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?|[A-Za-z_]\\w*|[<>=!]=|\\S");
@@ -18,23 +23,43 @@ final class Formula {
     private static final List<Set<String>> OPERATORS =
             List.of(Set.of("<", "<=", ">", ">=", "==", "!="), Set.of("+", "-"), Set.of("*", "/"));
 
+    /** The names that every formula has. */
+    public static final Map<String, Term> NAMES = new TreeMap<>(Map.of(
+            "x",
+            Term.of(Term.Variable.X),
+            "y",
+            Term.of(Term.Variable.Y),
+            "z",
+            Term.of(Term.Variable.Z),
+            "t",
+            Term.of(Term.Variable.TIME),
+            "pi",
+            Term.of(Math.PI)));
+
+    private final Map<String, Term> names;
     private final String text;
     private final Matcher tokens;
     private String token = "";
     private int position;
     private int nesting;
 
-    private Formula(String text) {
+    private Formula(String text, Map<String, Term> names) {
+        this.names = names;
         this.text = text;
         tokens = TOKEN.matcher(text);
         advance();
     }
 
-    static Term parse(String text) {
-        Formula parser = new Formula(text);
+    public static Term parse(String text, Map<String, Term> names) {
+        Formula parser = new Formula(text, names);
         Term term = parser.binary(0);
         if (!parser.token.isEmpty()) {
             throw parser.expected("an operator");
+        }
+        checkDepth(term.depth());
+        if (term.size() > MAX_OPERATIONS) {
+            throw new BadInputException(
+                    "with its definitions written out, the formula has more than " + MAX_OPERATIONS + " operations");
         }
         return term;
     }
@@ -46,7 +71,7 @@ final class Formula {
         Term left = binary(level + 1);
         while (OPERATORS.get(level).contains(token)) {
             String operator = advance();
-            left = Term.operation(operator, left, binary(level + 1));
+            left = Operations.infix(operator, left, binary(level + 1));
             checkDepth(left.depth());
         }
         return left;
@@ -57,12 +82,12 @@ final class Formula {
         checkDepth(++nesting);
         Term term;
         if (accept("-")) {
-            term = Term.operation("*", Term.of(-1), signed());
+            term = Operations.infix("*", Term.of(-1), signed());
         } else if (accept("+")) {
             term = signed();
         } else {
             term = atom();
-            term = accept("^") ? Term.operation("^", term, signed()) : term;
+            term = accept("^") ? Operations.infix("^", term, signed()) : term;
         }
         nesting--;
         return term;
@@ -82,14 +107,16 @@ final class Formula {
         }
         String name = advance();
         if (!accept("(")) {
-            return Term.variable(name);
+            return Optional.ofNullable(names.get(name))
+                    .orElseThrow(
+                            () -> new BadInputException(Spelling.unknown("name", name, List.copyOf(names.keySet()))));
         }
         List<Term> arguments = new ArrayList<>();
         do {
             arguments.add(binary(0));
         } while (accept(","));
         require(")");
-        return Term.call(name, arguments);
+        return Operations.call(name, arguments);
     }
 
     private static void checkDepth(int depth) {

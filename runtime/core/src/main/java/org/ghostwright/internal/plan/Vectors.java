@@ -1,17 +1,20 @@
-package org.ghostwright.internal.multigrid;
+package org.ghostwright.internal.plan;
 
 import java.util.Arrays;
 import java.util.List;
 import org.ghostwright.Box;
 import org.ghostwright.internal.mesh.Frame;
+import org.ghostwright.internal.mesh.Frames;
+import org.ghostwright.internal.mesh.Layout;
 import org.ghostwright.internal.mesh.Region;
+import org.ghostwright.internal.run.Machine;
 import org.ghostwright.internal.run.Workers;
 import org.ghostwright.kernel.AccumulateKernel;
 import org.ghostwright.kernel.KernelId;
 import org.ghostwright.kernel.MagnitudeKernel;
 
 /** Arithmetic on the cells of one grid, ghost cells aside. Sums are taken in one order on any number of threads. */
-final class Vectors {
+public final class Vectors {
     private enum Job {
         ADD,
         LARGEST,
@@ -19,7 +22,8 @@ final class Vectors {
         SHIFT
     }
 
-    private final Grid grid;
+    private final Frames frames;
+    private final Machine machine;
     private final List<Region> tiles;
     private final long cells;
     private final double[] results;
@@ -31,31 +35,47 @@ final class Vectors {
     private double[][] target = {};
     private double constant;
 
-    Vectors(Grid grid) {
-        this.grid = grid;
-        tiles = Region.tiles(grid.layout);
-        cells = grid.layout.cells();
+    public Vectors(Layout layout, Frames frames, Machine machine) {
+        this.frames = frames;
+        this.machine = machine;
+        tiles = Region.tiles(layout);
+        cells = layout.cells();
         results = new double[tiles.size()];
-        accumulate = grid.machine.kernels().get(KernelId.accumulate(), AccumulateKernel.class);
-        magnitude = grid.machine.kernels().get(KernelId.magnitude(), MagnitudeKernel.class);
+        accumulate = machine.kernels().get(KernelId.accumulate(), AccumulateKernel.class);
+        magnitude = machine.kernels().get(KernelId.magnitude(), MagnitudeKernel.class);
     }
 
-    static void clear(double[][] arrays) {
+    /** Returns one for each level. */
+    public static List<Vectors> of(Source shape, Machine machine) {
+        return shape.levels().stream()
+                .map(tier -> new Vectors(tier.layout(), tier.frames(), machine))
+                .toList();
+    }
+
+    public static double largest(List<Vectors> levels, double[][][] arrays) {
+        double largest = 0;
+        for (int level = 0; level < arrays.length; level++) {
+            largest = Math.max(largest, levels.get(level).largest(arrays[level]));
+        }
+        return largest;
+    }
+
+    public static void clear(double[][] arrays) {
         for (double[] array : arrays) {
             Arrays.fill(array, 0);
         }
     }
 
-    void add(double[][] from, double[][] to) {
+    public void add(double[][] from, double[][] to) {
         run(Job.ADD, from, to);
     }
 
-    void addConstant(double value, double[][] to) {
+    public void addConstant(double value, double[][] to) {
         constant = value;
         run(Job.SHIFT, to, to);
     }
 
-    double largest(double[][] values) {
+    public double largest(double[][] values) {
         run(Job.LARGEST, values, values);
         double largest = 0;
         for (double result : results) {
@@ -64,7 +84,7 @@ final class Vectors {
         return largest;
     }
 
-    double mean(double[][] values) {
+    public double mean(double[][] values) {
         run(Job.SUM, values, values);
         double sum = 0;
         for (double result : results) {
@@ -77,17 +97,17 @@ final class Vectors {
         job = wanted;
         source = from;
         target = to;
-        grid.machine.workers().forEach(tiles.size(), cells, task);
+        machine.workers().forEach(tiles.size(), cells, task);
     }
 
     private void runTile(int index) {
         int array = tiles.get(index).array();
         Box box = tiles.get(index).box();
-        Frame frame = grid.frames.get(array);
+        Frame frame = frames.get(array);
         double result = 0;
         for (int k = box.lo(2); k <= box.hi(2); k++) {
             for (int j = box.lo(1); j <= box.hi(1); j++) {
-                for (int phase = 0; phase < 2; phase++) {
+                for (int phase = 0; phase < frame.phases(); phase++) {
                     int at = frame.index(box.lo(0) + phase, j, k);
                     int count = frame.cellsInPhase(box.size(0), phase);
                     switch (job) {

@@ -1,4 +1,4 @@
-package org.ghostwright.io;
+package org.ghostwright.io.internal.formula;
 
 import java.util.Comparator;
 import java.util.List;
@@ -7,11 +7,11 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Words the refusal of a name that is not known. */
-final class Spelling {
+public final class Spelling {
     private Spelling() {}
 
     /** Suggests the nearest known name if one is near, and else lists them. */
-    static String unknown(String kind, String name, List<String> known) {
+    public static String unknown(String kind, String name, List<String> known) {
         String plain = name.toLowerCase(Locale.ROOT);
         Optional<String> nearest = known.stream()
                 .min(Comparator.comparingInt(other -> edits(plain, other)))

@@ -1,41 +1,39 @@
-package org.ghostwright.internal.multigrid;
+package org.ghostwright.internal.mesh;
 
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ghostwright.Box;
-import org.ghostwright.internal.mesh.Boxes;
-import org.ghostwright.internal.mesh.Frame;
 
 /** One side of a box: -1 for the low one along an axis, and 1 for the high one. */
-record Face(int axis, int side) {
-    static List<Face> all(int dimension) {
+public record Face(int axis, int side) {
+    public static List<Face> all(int dimension) {
         return IntStream.range(0, 2 * dimension)
                 .mapToObj(number -> new Face(number / 2, 2 * (number % 2) - 1))
                 .toList();
     }
 
     /** Counts x low, x high, y low and so on. */
-    int number() {
+    public int number() {
         return 2 * axis + (side + 1) / 2;
     }
 
     /** Returns the layer of ghost cells on this side. */
-    Box outside(Box box) {
+    public Box outside(Box box) {
         return Boxes.outside(box, axis, side);
     }
 
     /** Returns the step along an axis from a ghost cell to the cell inside it. */
-    int inward(int along) {
+    public int inward(int along) {
         return along == axis ? -side : 0;
     }
 
     /** Returns the index of the cell that lies {@code depth} cells inward of a ghost cell. */
-    int insideAt(Frame frame, int i, int j, int k, int depth) {
+    public int insideAt(Frame frame, int i, int j, int k, int depth) {
         return frame.index(i, j, k, axis, -side * depth);
     }
 
     /** Returns where the coefficient of the face beside a ghost cell is stored: with the higher of its two cells. */
-    int coefficientAt(Frame frame, int i, int j, int k) {
+    public int coefficientAt(Frame frame, int i, int j, int k) {
         return insideAt(frame, i, j, k, side < 0 ? 1 : 0);
     }
 }

@@ -1,0 +1,86 @@
+package org.ghostwright;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.ghostwright.internal.multigrid.Composite;
+import org.ghostwright.internal.multigrid.DefectCorrection;
+import org.ghostwright.internal.multigrid.Equation;
+import org.ghostwright.internal.multigrid.Settings;
+import org.ghostwright.internal.plan.Source;
+import org.ghostwright.internal.volume.Diffusion;
+import org.ghostwright.internal.volume.Volumes;
+import org.ghostwright.internal.volume.WallFill;
+
+/**
+ * The operator {@code alpha u - div(beta grad u)} as the user describes it, and its discretisations.
+ *
+ * @param walls x low, x high, y low and so on
+ */
+record Operator(Coefficient alpha, Coefficient beta, List<Wall> walls) {
+    static List<Wall> defaultWalls() {
+        return new ArrayList<>(Collections.nCopies(6, Wall.dirichlet(Coefficient.of(0))));
+    }
+
+    /** Returns the place of a side in the list of walls. */
+    static int wallNumber(Domain domain, int axis, Wall.Side side) {
+        if (axis < 0 || axis >= domain.dimension() || domain.isPeriodic(axis)) {
+            throw new BadInputException("axis " + axis + " has no walls: it is periodic or past the dimension");
+        }
+        return 2 * axis + (side == Wall.Side.LOW ? 0 : 1);
+    }
+
+    static void requireOneRatioPerLevel(Hierarchy mesh) {
+        for (int number = 1; number < mesh.levels().size(); number++) {
+            int[] ratio = Arrays.copyOf(mesh.level(number).ratio(), mesh.dimension());
+            if (Arrays.stream(ratio).distinct().count() > 1) {
+                throw new BadInputException("the solver needs one ratio for all axes, but level " + number + " has "
+                        + Arrays.toString(ratio));
+            }
+        }
+    }
+
+    static Volumes volumes(Hierarchy mesh, Engine engine) {
+        return new Volumes(mesh, Field.source(mesh, Field.frames(mesh, Volumes.GHOSTS)), engine.machine());
+    }
+
+    Composite secondOrder(Hierarchy mesh, Settings settings, Engine engine) {
+        Source shape = Field.source(
+                mesh,
+                mesh.levels().stream()
+                        .map(level -> Equation.frames(level.layout()))
+                        .toList());
+        Map<Wall, Equation.Condition> known = new HashMap<>();
+        List<Equation.Condition> conditions = walls.stream()
+                .map(wall -> known.computeIfAbsent(wall, key -> key.on(mesh, engine)))
+                .toList();
+        return new Composite(
+                new Equation(
+                        mesh,
+                        shape,
+                        alpha.on(mesh, "alpha", false, engine),
+                        beta.on(mesh, "beta", true, engine),
+                        conditions),
+                settings,
+                engine.machine());
+    }
+
+    DefectCorrection fourthOrder(Diffusion diffusion, Settings settings, Engine engine) {
+        Hierarchy mesh = diffusion.volumes().mesh();
+        Composite corrections = new Operator(
+                        alpha, beta, walls.stream().map(Wall::homogeneous).toList())
+                .secondOrder(mesh, settings, engine);
+        return new DefectCorrection(diffusion, alpha.averagesOn(mesh, engine), corrections);
+    }
+
+    Diffusion diffusion(Volumes volumes, Engine engine) {
+        Map<Wall, WallFill.Condition> known = new HashMap<>();
+        List<WallFill.Condition> conditions = walls.stream()
+                .map(wall -> known.computeIfAbsent(wall, key -> key.averagesOn(volumes.mesh(), engine)))
+                .toList();
+        return new Diffusion(volumes, beta.averagesOn(volumes.mesh(), engine), new WallFill(volumes, conditions));
+    }
+}

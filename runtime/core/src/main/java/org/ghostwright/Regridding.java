@@ -1,0 +1,187 @@
+package org.ghostwright;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.ghostwright.internal.plan.Planning;
+import org.ghostwright.internal.plan.Scheme;
+import org.ghostwright.internal.regrid.Blocks;
+import org.ghostwright.internal.regrid.Remap;
+
+/**
+ * Chooses the levels above a base from tags, by Berger and Rigoutsos's clustering, and moves fields onto them.
+ * Immutable.
+ *
+ * <p>Levels are chosen from the finest down, and each is made to hold the one above it, so they nest however the tags
+ * lie. A level that nothing asks for is left out.
+ */
+public final class Regridding {
+    private static final int MAX_CELLS = 64;
+
+    /** One refined level. Its fixed boxes are in the indices of the level below. */
+    private record Step(int ratio, Tagging tagging, List<Box> fixed) {}
+
+    private final List<Step> steps;
+    private final int buffer;
+    private final double efficiency;
+    private final int blockSize;
+    private final int nesting;
+    private final Interpolation interpolation;
+
+    private Regridding(Builder builder) {
+        steps = List.copyOf(builder.steps);
+        buffer = builder.buffer;
+        efficiency = builder.efficiency;
+        blockSize = builder.blockSize;
+        nesting = builder.nesting;
+        interpolation = builder.interpolation;
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /**
+     * Returns a field on the levels that its own values ask for.
+     *
+     * @param initial makes the field on any mesh; it is called once more for each level
+     */
+    public Field start(Domain domain, Function<Hierarchy, Field> initial, double time, Engine engine) {
+        Field field = initial.apply(Hierarchy.of(domain));
+        for (int round = 0; round < steps.size(); round++) {
+            field = initial.apply(choose(withGhosts(field, engine), time, engine));
+        }
+        return field;
+    }
+
+    /**
+     * Returns a field on the levels that it now asks for, with at most one level more than it had. Cell averages keep
+     * their integral.
+     */
+    public Field regrid(Field field, double time, Engine engine) {
+        Field old = withGhosts(field, engine);
+        Field moved = Field.of(choose(old, time, engine), field.values(), field.ghosts(), field.names());
+        Scheme scheme = interpolation.scheme(field.values());
+        Remap remap = new Remap(old.source(), moved.source(), new Planning(scheme, engine.machine()));
+        for (int component = 0; component < field.names().size(); component++) {
+            remap.run(old.arrays(component), moved.arrays(component), scheme.bounded());
+        }
+        return moved;
+    }
+
+    private Field withGhosts(Field field, Engine engine) {
+        Hierarchy mesh = field.hierarchy();
+        for (int level = 1; level < mesh.levels().size(); level++) {
+            if (level > steps.size()
+                    || !Arrays.equals(mesh.level(level).ratio(), mesh.ratioPerAxis(steps.get(level - 1).ratio))) {
+                throw new BadInputException(
+                        "level " + level + " of the field is not one of those that this regridding makes");
+            }
+        }
+        Field copy = Field.of(mesh, field.values(), 2, field.names());
+        field.copyTo(copy);
+        if (field.values() == Values.AVERAGE) {
+            AverageDown.plan(copy, engine).run(copy);
+        }
+        GhostFill.plan(copy, interpolation, engine).run(copy);
+        return copy;
+    }
+
+    private Hierarchy choose(Field field, double time, Engine engine) {
+        Hierarchy old = field.hierarchy();
+        Deque<List<Box>> chosen = new ArrayDeque<>();
+        List<Box> above = List.of();
+        for (int level = Math.min(old.levels().size(), steps.size()) - 1; level >= 0; level--) {
+            Step step = steps.get(level);
+            Blocks blocks = new Blocks(old.level(level).indexSpace(), old.domain()::isPeriodic, blockSize);
+            step.tagging.scan(field, level, time, engine, blocks::tag);
+            requireFixed(level, blocks);
+            above.forEach(box -> blocks.require(box.grow(nesting).coarsen(step.ratio)));
+            above = blocks.cluster(buffer, efficiency);
+
+            chosen.addFirst(above.stream().map(box -> box.refine(step.ratio)).toList());
+        }
+        Hierarchy mesh = Hierarchy.of(old.domain(), old.level(0).boxes());
+        for (List<Box> boxes : chosen) {
+            if (!boxes.isEmpty()) {
+                mesh = mesh.withLevel(steps.get(mesh.levels().size() - 1).ratio, boxes);
+            }
+        }
+        return mesh;
+    }
+
+    /** The fixed boxes of finer levels count too, since those levels may not exist yet. */
+    private void requireFixed(int level, Blocks blocks) {
+        List<Box> fixed = List.of();
+        for (int finer = steps.size() - 1; finer >= level; finer--) {
+            Step step = steps.get(finer);
+            fixed = Stream.concat(step.fixed.stream(), fixed.stream().map(box -> box.coarsen(step.ratio)))
+                    .toList();
+        }
+        fixed.forEach(blocks::require);
+    }
+
+    /** The options of a regridding. Widths count cells of the level that is tagged. */
+    public static final class Builder {
+        private final List<Step> steps = new ArrayList<>();
+        private int buffer = 2;
+        private double efficiency = 0.7;
+        private int blockSize = 4;
+        private int nesting = 2;
+        private Interpolation interpolation = Interpolation.ofDegree(4);
+
+        private Builder() {}
+
+        /**
+         * Allows one more level.
+         *
+         * @param tagging the cells of the level below that it must cover
+         * @param fixed further cells of the level below that it always covers
+         */
+        public Builder level(int ratio, Tagging tagging, Box... fixed) {
+            steps.add(new Step(Checks.range("the ratio", ratio, 2, MAX_CELLS), tagging, List.of(fixed)));
+            return this;
+        }
+
+        /** Sets how far past the tags a level reaches. The default is 2. */
+        public Builder buffer(int cells) {
+            buffer = Checks.range("the buffer", cells, 0, MAX_CELLS);
+            return this;
+        }
+
+        /** Sets the least share of a box's blocks that must be needed. The default is 0.7. */
+        public Builder efficiency(double share) {
+            if (!(share > 0 && share <= 1)) {
+                throw new BadInputException("the efficiency must be above 0 and at most 1, but is " + share);
+            }
+            efficiency = share;
+            return this;
+        }
+
+        /** Sets the side of the blocks that boxes are made of. The default is 4. */
+        public Builder blockSize(int cells) {
+            blockSize = Checks.range("the block size", cells, 1, MAX_CELLS);
+            return this;
+        }
+
+        /** Sets how far a level reaches past the one above it. The default is 2. */
+        public Builder nesting(int cells) {
+            nesting = Checks.range("the nesting width", cells, 1, MAX_CELLS);
+            return this;
+        }
+
+        /** Sets how new cells are filled. The default is of degree 4. */
+        public Builder interpolation(Interpolation value) {
+            interpolation = value;
+            return this;
+        }
+
+        public Regridding build() {
+            return new Regridding(this);
+        }
+    }
+}

@@ -1,0 +1,137 @@
+package org.ghostwright.internal.multigrid;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.ghostwright.Hierarchy;
+import org.ghostwright.internal.plan.CopyPlan;
+import org.ghostwright.internal.plan.Sampling;
+import org.ghostwright.internal.plan.Source;
+import org.ghostwright.internal.plan.Vectors;
+import org.ghostwright.internal.volume.Averages;
+import org.ghostwright.internal.volume.Diffusion;
+import org.ghostwright.internal.volume.Volumes;
+
+/**
+ * Multigrid of fourth order: the residual is that of the fourth-order finite volumes, and the correction is one cycle
+ * of the second-order solver. So a cycle interpolates ghost cells at high order only once.
+ */
+public final class DefectCorrection implements Cycling {
+    /** The fourth-order operator is from 1 to 4/3 times the second-order one, so this leaves the least of any mode. */
+    private static final double DAMPING = 6.0 / 7;
+
+    /** How much more a rounding of the unknowns disturbs this operator than the other, at a wall. */
+    private static final double STIFFER = 2;
+
+    private final Diffusion diffusion;
+    private final Volumes volumes;
+    private final Composite corrections;
+    private final OptionalDouble alpha;
+    private final double[][][] alphas;
+    private final double[][][] unknowns;
+    private final double[][][] rightSide;
+    private final double[][][] residuals;
+    private final double[][][] work;
+
+    private final List<CopyPlan> toCorrections;
+    private final List<CopyPlan> fromCorrections;
+
+    /** The second-order equation must have the same operator, with zero wall values. */
+    public DefectCorrection(Diffusion diffusion, Averages alpha, Composite corrections) {
+        this.diffusion = diffusion;
+        this.corrections = corrections;
+        this.alpha = alpha.constant();
+        volumes = diffusion.volumes();
+        unknowns = volumes.allocate();
+        rightSide = volumes.allocate();
+        residuals = volumes.allocate();
+        work = volumes.allocate();
+        alphas = this.alpha.isPresent() ? new double[0][][] : volumes.allocate();
+        if (this.alpha.isEmpty()) {
+            volumes.sample("alpha", alpha, Sampling.CELLS, 0, true, alphas);
+        }
+
+        toCorrections = shape().copiesTo(corrections.shape(), volumes.machine());
+        fromCorrections = corrections.shape().copiesTo(shape(), volumes.machine());
+    }
+
+    @Override
+    public Hierarchy mesh() {
+        return volumes.mesh();
+    }
+
+    @Override
+    public Source shape() {
+        return volumes.shape();
+    }
+
+    @Override
+    public double[][][] unknowns() {
+        return unknowns;
+    }
+
+    @Override
+    public double[][][] rightSide() {
+        return rightSide;
+    }
+
+    /** Returns the last residual's arrays. */
+    public double[][][] residuals() {
+        return residuals;
+    }
+
+    @Override
+    public boolean isSingular() {
+        return corrections.isSingular();
+    }
+
+    @Override
+    public double residual() {
+        diffusion.prepare(unknowns);
+        volumes.cells().forEach(span -> {
+            Volumes.copy(span, rightSide, residuals);
+            if (alpha.isEmpty()) {
+                volumes.fluxes().multiply(span, alphas, unknowns, work);
+                volumes.add(span, -1, work, residuals);
+            } else if (alpha.getAsDouble() != 0) {
+                volumes.add(span, -alpha.getAsDouble(), unknowns, residuals);
+            }
+            diffusion.addTo(span, residuals);
+        });
+        volumes.averageDown(residuals);
+        return Vectors.largest(volumes.vectors(), residuals);
+    }
+
+    @Override
+    public double meanResidual() {
+        return volumes.vectors().get(0).mean(residuals[0]);
+    }
+
+    @Override
+    public double cycle() {
+        return correct(false);
+    }
+
+    @Override
+    public double fullCycle() {
+        return correct(true);
+    }
+
+    private double correct(boolean full) {
+        CopyPlan.copy(toCorrections, residuals, corrections.rightSide());
+        corrections.solveRoughly(full);
+        CopyPlan.copy(fromCorrections, corrections.unknowns(), work);
+        volumes.cells().forEach(span -> volumes.add(span, full ? 1 : DAMPING, work, unknowns));
+        return residual();
+    }
+
+    @Override
+    public void averageDown(double[][][] arrays) {
+        volumes.averageDown(arrays);
+    }
+
+    @Override
+    public double largestTerm() {
+        CopyPlan.copy(toCorrections, unknowns, corrections.unknowns());
+        return STIFFER * corrections.largestTerm();
+    }
+}

@@ -1,0 +1,191 @@
+package org.ghostwright.internal.volume;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.ghostwright.Box;
+import org.ghostwright.Hierarchy;
+import org.ghostwright.internal.mesh.Boxes;
+import org.ghostwright.internal.mesh.Face;
+import org.ghostwright.internal.mesh.Frame;
+import org.ghostwright.internal.mesh.Layout;
+import org.ghostwright.internal.plan.Sampling;
+import org.ghostwright.internal.plan.Source;
+import org.ghostwright.internal.run.Kernels;
+import org.ghostwright.internal.run.Machine;
+import org.ghostwright.kernel.DifferenceKernel;
+import org.ghostwright.kernel.Kernel;
+import org.ghostwright.kernel.KernelId;
+import org.ghostwright.kernel.ProductKernel;
+import org.ghostwright.kernel.TransferKernel;
+
+/** The steps from cell averages to a conservative divergence. A set of faces is an array by axis, level and box. */
+public final class Fluxes {
+    /** The margin of a box past one wall. */
+    private record Layer(int level, int box, Frame frame, Box cells, int inward) {}
+
+    private static final double[] NO_SCRATCH = {};
+
+    private final Hierarchy mesh;
+    private final Source shape;
+    private final Spans faces;
+    private final Spans facesWithMargin;
+    /** By face axis, after those of cells. */
+    private final List<List<Layer>> layers;
+
+    private final List<Reflux> refluxes;
+    private final List<TransferKernel> toFaces;
+    private final TransferKernel extrapolation;
+    private final ProductKernel onFaces;
+    private final ProductKernel inCells;
+    private final DifferenceKernel difference;
+
+    Fluxes(Hierarchy mesh, Source shape, Machine machine) {
+        this.mesh = mesh;
+        this.shape = shape;
+        List<Integer> axes = IntStream.range(0, mesh.dimension()).boxed().toList();
+        faces = new Spans(shape, axes, 0, machine.workers());
+        facesWithMargin = new Spans(shape, axes, 1, machine.workers());
+        layers = IntStream.range(Sampling.CELLS, mesh.dimension())
+                .mapToObj(this::layers)
+                .toList();
+        refluxes = IntStream.range(1, mesh.levels().size())
+                .boxed()
+                .flatMap(level -> axes.stream().map(axis -> new Reflux(shape, level, axis, machine)))
+                .toList();
+        Kernels kernels = machine.kernels();
+        toFaces = List.of(withoutScratch(kernels.get(KernelId.face(0))), withoutScratch(kernels.get(KernelId.face(1))));
+        extrapolation = withoutScratch(kernels.get(KernelId.extrapolation(2)));
+        onFaces = kernels.get(KernelId.product(mesh.dimension() - 1), ProductKernel.class);
+        inCells = kernels.get(KernelId.product(mesh.dimension()), ProductKernel.class);
+        difference = kernels.get(KernelId.difference(), DifferenceKernel.class);
+    }
+
+    /** The generated forms of these small kernels need no scratch; other forms get their own. */
+    private static TransferKernel withoutScratch(Kernel kernel) {
+        TransferKernel code = kernel.as(TransferKernel.class);
+        ThreadLocal<double[]> scratch = ThreadLocal.withInitial(() -> new double[kernel.scratchLength()]);
+        return kernel.scratchLength() == 0
+                ? code
+                : (source, at, x, y, z, target, targetAt, targetX, targetY, targetZ, count, unused) -> code.apply(
+                        source, at, x, y, z, target, targetAt, targetX, targetY, targetZ, count, scratch.get());
+    }
+
+    private List<Layer> layers(int faceAxis) {
+        List<Layer> all = new ArrayList<>();
+        for (int level = 0; level < shape.levels().size(); level++) {
+            Layout layout = shape.level(level).layout();
+            for (int box = 0; box < layout.size(); box++) {
+                Frame frame = shape.level(level).frames().get(box);
+                for (Face face : Face.all(layout.dimension())) {
+                    if (face.axis() != faceAxis
+                            && layout.withinWalls(face.outside(layout.box(box))).isEmpty()) {
+                        all.add(new Layer(
+                                level,
+                                box,
+                                frame,
+                                face.outside(Volumes.region(layout, box, faceAxis, 0)),
+                                -face.side() * frame.stride(face.axis())));
+                    }
+                }
+            }
+        }
+        return all;
+    }
+
+    public double[][][][] allocate() {
+        return IntStream.range(0, mesh.dimension())
+                .mapToObj(axis -> shape.allocate())
+                .toArray(double[][][][]::new);
+    }
+
+    /**
+     * Sets faces to their averages of a field, or of its derivative times the spacing.
+     *
+     * @param cells for each axis, the field with its ghost cells filled
+     * @param forProducts whether to add the margin that the product rule reads
+     */
+    public void interpolate(
+            int derivative, IntFunction<double[][][]> cells, boolean forProducts, double[][][][] target) {
+        TransferKernel kernel = toFaces.get(derivative);
+        (forProducts ? facesWithMargin : faces)
+                .forEach(span -> kernel.apply(
+                        span.in(cells.apply(span.axis())),
+                        span.at(),
+                        span.frame().stride(span.axis()),
+                        0,
+                        0,
+                        span.in(target[span.axis()]),
+                        span.at(),
+                        0,
+                        0,
+                        0,
+                        span.count(),
+                        NO_SCRATCH));
+        for (int axis = 0; axis < target.length && forProducts; axis++) {
+            extrapolate(axis, target[axis]);
+        }
+    }
+
+    /** Fills the margin past walls by a parabola, which makes the centred differences there one-sided. */
+    void extrapolate(int faceAxis, double[][][] arrays) {
+        for (Layer layer : layers.get(faceAxis - Sampling.CELLS)) {
+            double[] array = arrays[layer.level][layer.box];
+            Boxes.forEachRow(layer.cells, (j, k) -> {
+                int at = layer.frame.index(layer.cells.lo(0), j, k);
+                extrapolation.apply(
+                        array,
+                        at + layer.inward,
+                        layer.inward,
+                        0,
+                        0,
+                        array,
+                        at,
+                        0,
+                        0,
+                        0,
+                        layer.cells.size(0),
+                        NO_SCRATCH);
+            });
+        }
+    }
+
+    public void multiply(double[][][][] first, double[][][][] second, double[][][][] product) {
+        faces.forEach(span -> multiply(span, first[span.axis()], second[span.axis()], product[span.axis()]));
+    }
+
+    /** Sets a stretch of cells or faces to the averages of a product. */
+    public void multiply(Spans.Span span, double[][][] first, double[][][] second, double[][][] product) {
+        (span.axis() == Sampling.CELLS ? inCells : onFaces)
+                .apply(
+                        span.in(first),
+                        span.in(second),
+                        span.in(product),
+                        span.at(),
+                        span.strideAlong(0),
+                        span.strideAlong(1),
+                        span.strideAlong(2),
+                        span.count());
+    }
+
+    /** Gives each coarse face at the edge of a finer level the mean of its fine faces. */
+    public void match(int derivative, double[][][][] fluxes) {
+        refluxes.forEach(reflux -> reflux.run(derivative, fluxes));
+    }
+
+    /** Adds a multiple of the divergence to a stretch of cells. */
+    public void addDivergence(
+            Spans.Span span, double weight, int derivative, double[][][][] fluxes, double[][][] target) {
+        for (int axis = 0; axis < fluxes.length; axis++) {
+            double spacing = mesh.level(span.level()).spacing(axis);
+            difference.apply(
+                    span.in(fluxes[axis]),
+                    span.in(target),
+                    span.at(),
+                    span.frame().stride(axis),
+                    weight / (derivative == 0 ? spacing : spacing * spacing),
+                    span.count());
+        }
+    }
+}

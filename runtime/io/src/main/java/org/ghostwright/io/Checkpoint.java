@@ -1,0 +1,55 @@
+package org.ghostwright.io;
+
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.stream.Stream;
+import org.ghostwright.Evolution;
+import org.ghostwright.Field;
+
+/** The state of an {@link Evolution} on disk: a plotfile, with one more file for the clock. */
+public record Checkpoint(Field field, Evolution.Clock clock) {
+    static final String CLOCK = "Clock";
+    private static final String FORMAT = "ghostwright-checkpoint";
+    private static final int VERSION = 1;
+
+    /**
+     * Reads a checkpoint.
+     *
+     * @throws BadInputException if it is damaged, or of a later format
+     */
+    public static Checkpoint read(Path folder) {
+        Evolution.Clock clock = Failures.about(folder, () -> {
+            HeaderLines lines = new HeaderLines(folder, CLOCK);
+            lines.version(FORMAT, VERSION);
+            long steps = lines.integer(lines.value("steps", "\\d+"), "the steps", 0, Long.MAX_VALUE);
+            return new Evolution.Clock(steps, real(lines, "time"), real(lines, "last-step"), real(lines, "fastest"));
+        });
+        return new Checkpoint(Plotfile.open(folder).read(), clock);
+    }
+
+    private static double real(HeaderLines lines, String key) {
+        return Double.parseDouble(lines.value(key, "-?\\d{1,8}\\.\\d{1,24}(E-?\\d{1,3})?"));
+    }
+
+    /** Writes the checkpoint whole or not at all, and returns when it is on the disk. See {@link Plotfile#write}. */
+    public void write(Path folder, boolean replace) {
+        Failures.about(
+                folder,
+                () -> new OutputFolder(folder, replace).fill(draft -> {
+                    AmrexWriter.write(draft, field, clock.time());
+                    Files.writeString(
+                            draft.resolve(CLOCK),
+                            FORMAT + " " + VERSION + "\nsteps " + clock.steps() + "\ntime " + clock.time()
+                                    + "\nlast-step " + clock.lastStep() + "\nfastest " + clock.fastest() + "\n");
+                    try (Stream<Path> files = Files.walk(draft)) {
+                        for (Path file : files.filter(Files::isRegularFile).toList()) {
+                            try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+                                channel.force(true);
+                            }
+                        }
+                    }
+                }));
+    }
+}

@@ -1,0 +1,111 @@
+package org.ghostwright.io;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.ghostwright.BadInputException;
+import org.ghostwright.Coefficient;
+import org.ghostwright.Engine;
+import org.ghostwright.Field;
+import org.ghostwright.Hierarchy;
+import org.ghostwright.Values;
+import org.ghostwright.io.internal.formula.Formula;
+import org.ghostwright.io.internal.formula.Term;
+
+/** What the sections of one problem file share: its keys, its folder and its definitions. */
+final class ProblemFile {
+    final Setting root;
+    final Engine engine;
+    private final Path path;
+    private final Map<String, Term> names = new LinkedHashMap<>(Formula.NAMES);
+
+    /** Takes the name of the section that says what is solved, and that of the other kind of problem. */
+    ProblemFile(
+            Path path, List<String> overrides, Engine engine, String section, String otherSection, String otherCommand)
+            throws IOException {
+        if (Files.isDirectory(path)) {
+            throw new BadInputException("a problem is a TOML file, but this is a folder");
+        }
+        this.path = path;
+        this.engine = engine;
+        root = Setting.read(path);
+        overrides.forEach(root::override);
+        if (root.find(section).isEmpty() && root.find(otherSection).isPresent()) {
+            throw new BadInputException(
+                    "it has [" + otherSection + "] and no [" + section + "], so it is a problem for " + otherCommand);
+        }
+        root.table("define", "domain", "level", "regrid", section, "boundary", "solver");
+        root.find("define").ifPresent(table -> table.entries().forEach(this::define));
+    }
+
+    private void define(String name, Setting formula) {
+        if (!name.matches("[A-Za-z_]\\w*") || names.containsKey(name)) {
+            throw formula.refusal("a definition needs a name of letters, digits and underscores that is not taken");
+        }
+        names.put(name, term(formula));
+    }
+
+    Term term(Setting setting) {
+        return setting.term(names);
+    }
+
+    /** Reads a formula that may use further names. */
+    Term term(Setting setting, Map<String, Term> further) {
+        Map<String, Term> all = new LinkedHashMap<>(further);
+        all.putAll(names);
+        return setting.term(all);
+    }
+
+    /** Reads a number, or a formula that is one. */
+    double number(Setting setting) {
+        return term(setting)
+                .constant()
+                .orElseThrow(() -> setting.refusal("it must be a number, but depends on the position or the time"));
+    }
+
+    /** Opens a plotfile whose path is relative to the problem file. */
+    Plotfile open(Setting name) {
+        try {
+            Path resolved = path.resolveSibling(name.text());
+            return name.blamed(() -> Plotfile.open(resolved));
+        } catch (InvalidPathException e) {
+            throw name.refusal("it is not a path: " + e.getReason());
+        }
+    }
+
+    /** Reads a number, a formula or a plotfile's variable. */
+    Coefficient coefficient(Setting setting, Hierarchy mesh, Values values) {
+        if (setting.isTable()) {
+            return Coefficient.of(field(setting, mesh, values, "coefficient", 0));
+        }
+        Term term = term(setting);
+        if (term.constant().isPresent()) {
+            return Coefficient.of(term.constant().getAsDouble());
+        }
+        return term.uses(Term.Variable.TIME) ? Coefficient.changing(term::function) : Coefficient.of(term.function(0));
+    }
+
+    /** The same as a field. A plotfile's numbers are taken to be of the kind that is asked for. */
+    Field field(Setting setting, Hierarchy mesh, Values values, String name, double time) {
+        Field field = Field.of(mesh, values, name);
+        fill(setting, field, time);
+        return field;
+    }
+
+    void fill(Setting setting, Field field, double time) {
+        if (!setting.isTable()) {
+            field.fill(term(setting).function(time), engine);
+            return;
+        }
+        Plotfile file = open(setting.table("plotfile", "variable").get("plotfile"));
+        String variable = setting.get("variable").text();
+        setting.blamed(() -> {
+            file.read(List.of(variable)).takenAs(field.values()).copyTo(field);
+            return field;
+        });
+    }
+}

@@ -1,0 +1,2 @@
+/** The formulas of problem files. */
+package org.ghostwright.io.internal.formula;
