@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>ghostwright-io</artifactId>
-  <description>Plotfiles and problem files.</description>
+  <description>Plotfiles, problem files, point tables and pictures.</description>
 
   <properties>
     <module.name>org.ghostwright.io</module.name>
@@ -23,6 +23,14 @@
     <dependency>
       <groupId>org.tomlj</groupId>
       <artifactId>tomlj</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.jfree</groupId>
+      <artifactId>jfreechart</artifactId>
     </dependency>
     <dependency>
       <groupId>io.jhdf</groupId>

@@ -25,17 +25,20 @@ class EvolutionTest {
     void aBlobCarriedOnceRoundKeepsItsMassAndConvergesAtFourthOrder() {
         SpatialFunction blob =
                 (x, y, z) -> Math.exp(-8 * (Math.pow(Math.cos(Math.PI * x), 2) + Math.pow(Math.cos(Math.PI * y), 2)));
-        Regridding regridding = Regridding.builder()
-                .level(2, Tagging.where((u, x, y, z, t) -> u > 1e-3))
-                .level(2, Tagging.where((u, x, y, z, t) -> u > 0.1))
-                .build();
         assertThat(rate(
                         n -> {
+                            // Widths grow with the cells, so that the levels keep their shape.
+                            Regridding regridding = Regridding.builder()
+                                    .level(2, Tagging.where((u, x, y, z, t) -> u > 1e-3))
+                                    .level(2, Tagging.where((u, x, y, z, t) -> u > 0.1))
+                                    .buffer(n / 24)
+                                    .blockSize(n / 12)
+                                    .build();
                             Domain domain = Domain.unit(n, n).periodicIn(0, 1);
                             Field initial = regridding.start(domain, mesh -> averages(mesh, blob), 0, Engine.shared());
                             Evolution evolution = ConvectionDiffusion.on(domain)
                                     .velocity(Coefficient.of(1), Coefficient.of(-1))
-                                    .regrid(regridding, 8)
+                                    .regrid(regridding, n / 6)
                                     .start(initial);
                             evolution.advanceTo(0.5);
                             assertThat(evolution

@@ -9,6 +9,7 @@ import org.ghostwright.generator.internal.family.Interpolation;
 import org.ghostwright.generator.internal.family.MultigridKernels;
 import org.ghostwright.generator.internal.family.Options;
 import org.ghostwright.generator.internal.family.RowTransfers;
+import org.ghostwright.generator.internal.family.SamplingTables;
 import org.ghostwright.generator.internal.family.WeightTable;
 import org.ghostwright.generator.internal.interpret.OperatorInterpreter;
 import org.ghostwright.generator.internal.interpret.RowInterpreters;
@@ -63,6 +64,10 @@ public final class InterpretedKernels implements KernelProvider {
                 plain(RowInterpreters.product(
                         id.variant().get(0), FiniteVolumeKernels.crossWeight().rounded()[0][0]));
             case "difference" -> plain((DifferenceKernel) RowInterpreters::difference);
+            case "level-patterns" -> plain(SamplingTables.levelPatterns().rounded());
+            case "newton-average", "newton-point" ->
+                plain(SamplingTables.newtonBasis(id.family().endsWith("average"), id.degree())
+                        .rounded());
             case "prolong" -> plain(RowInterpreters.prolong(ratio));
             case "accumulate" -> plain((AccumulateKernel) RowInterpreters::accumulate);
             case "boundary" -> plain((BoundaryKernel) RowInterpreters::boundary);

@@ -2,10 +2,10 @@ package org.ghostwright.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import org.ghostwright.benchmarks.Benchmarks;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -20,7 +20,7 @@ final class BenchCommand implements Runnable {
     @Parameters(
             paramLabel = "NAME",
             arity = "0..1",
-            description = "interpolation (the default), solve, thorne, scaling or amrex.")
+            description = "interpolation (the default), solve, thorne, scaling, sample, amrex or hpgmg.")
     private String name = "interpolation";
 
     @Option(names = "--rounds", order = 1, paramLabel = "N", description = "How often each contender runs. Default: 3.")
@@ -34,19 +34,12 @@ final class BenchCommand implements Runnable {
     private String filter = "";
 
     @Option(
-            names = "--mlmg",
+            names = "--peer",
             order = 3,
-            paramLabel = "PROGRAM",
-            description = "For amrex: AMReX's test program ABecLaplacian_C.")
-    private @Nullable Path mlmg;
-
-    @Option(
-            names = "--quartic",
-            order = 4,
-            paramLabel = "PROGRAM",
+            paramLabel = "NAME=PROGRAM",
             description =
-                    "For amrex: a program that prints the nanoseconds per fine cell of AMReX's conservative quartic.")
-    private @Nullable Path quartic;
+                    "A program to compare against: mlmg, quartic, hpgmg or swmf. docs/performance.md says what each is.")
+    private Map<String, Path> peers = new HashMap<>();
 
     @Mixin
     private Console console;
@@ -56,7 +49,7 @@ final class BenchCommand implements Runnable {
         List<Object> rows = new ArrayList<>();
         Benchmarks.run(
                 name,
-                new Benchmarks.Request(rounds, filter, Optional.ofNullable(mlmg), Optional.ofNullable(quartic)),
+                new Benchmarks.Request(rounds, filter, peers),
                 row -> {
                     if (rows.isEmpty()) {
                         console.say("%-44s %9s %9s %-13s %7s", "case", "ours", "baseline", "", "ratio");

@@ -5,6 +5,7 @@ import com.google.gson.GsonBuilder;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonPrimitive;
 import com.google.gson.JsonSerializer;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -77,6 +78,12 @@ final class Console {
         if (json) {
             command.commandLine().getOut().println(GSON.toJson(object));
         }
+    }
+
+    /** Says that a file was written, and returns the start of a result. */
+    Map<String, Object> wrote(Path path) {
+        say("Wrote %s", path);
+        return object("out", path.toString());
     }
 
     /** Prints the norms of an error, and returns them for the result. */

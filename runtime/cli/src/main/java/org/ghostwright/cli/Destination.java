@@ -3,6 +3,7 @@ package org.ghostwright.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.IntFunction;
+import org.ghostwright.io.OutputFile;
 import org.ghostwright.io.Plotfile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -12,11 +13,11 @@ final class Destination {
     @Option(
             names = "--out",
             order = 80,
-            paramLabel = "DIR",
-            description = "The folder to write. Default: a free name in this folder, after the input's.")
+            paramLabel = "PATH",
+            description = "What to write. Default: a free name in this folder, after the input's.")
     private @Nullable Path folder;
 
-    @Option(names = "--force", order = 81, description = "Replace DIR if Ghostwright wrote it.")
+    @Option(names = "--force", order = 81, description = "Replace PATH if Ghostwright wrote it.")
     boolean force;
 
     /** Returns the folder of a plotfile, once it is known that it can be written. */
@@ -24,6 +25,10 @@ final class Destination {
         Path chosen = name(input, suffix, ".plt", false);
         Plotfile.checkWritable(chosen, force);
         return chosen;
+    }
+
+    OutputFile file(Path input, String ending) {
+        return OutputFile.at(name(input, "", ending, false), force);
     }
 
     /** Returns the folder that was asked for, or else the first free default, or the last taken one. */

@@ -12,6 +12,8 @@ import org.ghostwright.Evolution;
 import org.ghostwright.Field;
 import org.ghostwright.Norms;
 import org.ghostwright.Summary;
+import org.ghostwright.io.OutputFile;
+import org.ghostwright.io.Plotfile;
 import org.ghostwright.io.Series;
 import org.ghostwright.io.TimeProblem;
 import picocli.CommandLine.Command;
@@ -36,8 +38,11 @@ final class EvolveCommand implements Runnable {
             description = "Change a key of the file, as in evolve.end=2; may be repeated.")
     private List<String> overrides = new ArrayList<>();
 
-    @Option(names = "--restart", order = 2, description = "Go on from the last checkpoint in DIR.")
+    @Option(names = "--restart", order = 2, description = "Go on from the last checkpoint in PATH.")
     private boolean restart;
+
+    @Option(names = "--plot", order = 3, description = "Draw each variable of each plotfile, as a PNG file beside it.")
+    private boolean plot;
 
     @Mixin
     private Destination destination;
@@ -70,8 +75,19 @@ final class EvolveCommand implements Runnable {
             }
             Stopwatch watch = new Stopwatch();
             problem.run(evolution, series, () -> progress(evolution, first.time(), problem.end(), watch.seconds()));
-            report(problem, evolution, out, series, watch.seconds());
+            double seconds = watch.seconds();
+            if (plot) {
+                series.plotfiles().forEach(plotfile -> draw(plotfile, engine));
+            }
+            report(problem, evolution, out, series, seconds);
         }
+    }
+
+    private static void draw(Path plotfile, Engine engine) {
+        Field field = Plotfile.open(plotfile).read();
+        field.names()
+                .forEach(name -> PlotCommand.picture(field.component(name), "", true, engine)
+                        .write(OutputFile.at(Path.of(plotfile + "-" + name + ".png"), true)));
     }
 
     private void progress(Evolution evolution, double from, double end, double seconds) {

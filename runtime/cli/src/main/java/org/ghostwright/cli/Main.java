@@ -27,6 +27,10 @@ import picocli.CommandLine.Command;
             RefineCommand.class,
             SolveCommand.class,
             EvolveCommand.class,
+            SampleCommand.class,
+            TraceCommand.class,
+            ContourCommand.class,
+            PlotCommand.class,
             ReproduceCommand.class,
             BenchCommand.class
         })
@@ -39,6 +43,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
+        System.setProperty("java.awt.headless", "true");
         System.exit(run(
                 new PrintWriter(System.out, false, StandardCharsets.UTF_8),
                 new PrintWriter(System.err, true, StandardCharsets.UTF_8),

@@ -17,19 +17,12 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(name = "refine", description = "Make every level of a plotfile finer, keeping each variable's integral.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class RefineCommand implements Runnable {
-    enum Axis {
-        X,
-        Y,
-        Z
-    }
-
-    @Parameters(paramLabel = "FILE", description = "An AMReX plotfile or a Chombo HDF5 file.")
-    private Path file;
+    @Mixin
+    private Input input;
 
     @Option(
             names = "--ratio",
@@ -65,14 +58,6 @@ final class RefineCommand implements Runnable {
     private boolean smallestNorm;
 
     @Option(
-            names = "--periodic",
-            order = 6,
-            split = ",",
-            paramLabel = "AXIS",
-            description = "The axes that wrap around, as in x,y. Other codes' files do not say.")
-    private @Nullable List<Axis> periodic;
-
-    @Option(
             names = "--values",
             order = 7,
             paramLabel = "KIND",
@@ -98,8 +83,8 @@ final class RefineCommand implements Runnable {
         Interpolation unbounded = Interpolation.ofDegree(degree)
                 .choosing(smallestNorm ? Interpolation.Choice.SMALLEST_NORM : Interpolation.Choice.CENTRED);
         Interpolation interpolation = bounded ? unbounded.bounded() : unbounded;
-        Plotfile plotfile = Plotfile.open(file);
-        Path out = destination.choose(file, "-refined");
+        Plotfile plotfile = input.plotfile();
+        Path out = destination.choose(input.file, "-refined");
         try (Engine engine = console.engine()) {
             Field coarse = read(plotfile, engine);
             Refinement plan = flatten
@@ -114,18 +99,13 @@ final class RefineCommand implements Runnable {
     }
 
     private Field read(Plotfile plotfile, Engine engine) {
-        Field stored =
-                plotfile.read(variables == null ? plotfile.names() : variables).takenAs(values);
-        Field field = periodic == null
-                ? stored
-                : stored.periodicIn(periodic.stream()
-                        .mapToInt(axis -> "XYZ".indexOf(axis.name()))
-                        .toArray());
+        Field field =
+                input.read(variables == null ? plotfile.names() : variables).takenAs(values);
         for (String name : field.names()) {
             Summary summary = field.component(name).summary();
             if (!Double.isFinite(summary.min()) || !Double.isFinite(summary.max())) {
                 throw new BadInputException(
-                        file + ": " + name
+                        input.file + ": " + name
                                 + " holds values that are not finite, which would spread; choose other variables with --variable");
             }
         }

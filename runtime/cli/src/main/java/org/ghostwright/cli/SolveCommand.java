@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ghostwright.BadInputException;
 import org.ghostwright.Engine;
 import org.ghostwright.Field;
@@ -16,6 +17,8 @@ import org.ghostwright.Multigrid;
 import org.ghostwright.Norms;
 import org.ghostwright.NotConvergedException;
 import org.ghostwright.SolveReport;
+import org.ghostwright.io.OutputFile;
+import org.ghostwright.io.Picture;
 import org.ghostwright.io.Plotfile;
 import org.ghostwright.io.Problem;
 import picocli.CommandLine.Command;
@@ -43,6 +46,12 @@ final class SolveCommand implements Runnable {
             description = "Solve N times from zero, to time warm solves.")
     private int repeat = 1;
 
+    @Option(
+            names = "--plot",
+            order = 3,
+            description = "Draw the solution and the residual history, as PNG files beside the plotfile.")
+    private boolean plot;
+
     @Mixin
     private Destination destination;
 
@@ -58,6 +67,12 @@ final class SolveCommand implements Runnable {
             throw new BadInputException("--repeat must be at least 1, but is " + repeat);
         }
         Path out = destination.choose(file, "");
+        List<OutputFile> pictures = Stream.of(".png", "-residual.png")
+                .filter(ending -> plot)
+                .map(ending -> OutputFile.at(
+                        Path.of(out.toAbsolutePath().normalize().toString().replaceFirst("\\.plt$", "") + ending),
+                        destination.force))
+                .toList();
         try (Engine engine = console.engine()) {
             Stopwatch setUp = new Stopwatch();
             Problem problem = Problem.read(file, overrides, engine);
@@ -99,8 +114,16 @@ final class SolveCommand implements Runnable {
                     .map(report.upToConstant() ? Norms::aboutMean : Norms::of)
                     .map(console::errors)
                     .ifPresent(result::putAll);
-            console.say("Wrote %s", out);
-            result.put("out", out.toString());
+            result.putAll(console.wrote(out));
+            if (plot) {
+                PlotCommand.picture(solution, "", true, engine).write(pictures.get(0));
+                Picture.ofHistory(report.history()).write(pictures.get(1));
+                result.put(
+                        "pictures",
+                        pictures.stream()
+                                .map(picture -> console.wrote(picture.path()).get("out"))
+                                .toList());
+            }
             console.result(result);
 
         } catch (NotConvergedException e) {

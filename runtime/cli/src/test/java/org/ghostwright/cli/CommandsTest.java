@@ -147,6 +147,6 @@ class CommandsTest {
 
     @Test
     void benchSaysWhenNoPeerIsGiven() {
-        assertThat(Run.of("bench amrex").err()).contains("No --mlmg program", "No --quartic program");
+        assertThat(Run.of("bench amrex").err()).contains("No --peer mlmg", "No --peer quartic");
     }
 }

@@ -77,7 +77,7 @@ final class OutputFolder {
 
     /** Returns the finished folder. */
     Path fill(Filler filler) throws IOException {
-        Path draft = Files.createDirectories(sibling("partial"));
+        Path draft = Files.createDirectories(sibling(target, "partial"));
         Thread onInterrupt = new Thread(() -> discard(draft));
         Runtime.getRuntime().addShutdownHook(onInterrupt);
         try {
@@ -93,11 +93,11 @@ final class OutputFolder {
 
     /** Removes the folder, which is never seen in part meanwhile. */
     void remove() throws IOException {
-        discard(Files.move(target, sibling("old"), StandardCopyOption.ATOMIC_MOVE));
+        discard(Files.move(target, sibling(target, "old"), StandardCopyOption.ATOMIC_MOVE));
     }
 
     private void swapIn(Path draft) throws IOException {
-        Path old = sibling("old");
+        Path old = sibling(target, "old");
         if (Files.exists(target)) {
             Files.move(target, old, StandardCopyOption.ATOMIC_MOVE);
         }
@@ -112,7 +112,7 @@ final class OutputFolder {
         discard(old);
     }
 
-    private Path sibling(String state) {
+    static Path sibling(Path target, String state) {
         return target.resolveSibling("." + target.getFileName() + "." + state + "-" + UUID.randomUUID());
     }
 

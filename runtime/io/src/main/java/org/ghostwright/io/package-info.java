@@ -1,2 +1,2 @@
-/** Plotfiles and problem files. */
+/** Plotfiles, problem files, point tables and pictures. */
 package org.ghostwright.io;

@@ -121,6 +121,22 @@ public record KernelId(String family, int degree, List<Integer> ratio, List<Inte
         return new KernelId("wall-of-averages", degree, List.of(1), List.of());
     }
 
+    /**
+     * One row over the level patterns of a box between eight coarse centres, whose corner 0 is a leaf. The column has bit
+     * c - 1 set if corner c is refined. The entry has a bit for each axis along which to interpolate.
+     */
+    public static KernelId levelPatterns() {
+        return new KernelId("level-patterns", 1, List.of(1), List.of());
+    }
+
+    /**
+     * Newton's form along one axis of the centred stencil. For each order there is a row with the weights of its
+     * difference, and then for each a row with the coefficients of its polynomial. The last row lists the cells.
+     */
+    public static KernelId newtonBasis(boolean averages, int degree) {
+        return new KernelId(averages ? "newton-average" : "newton-point", degree, List.of(1), List.of());
+    }
+
     private static KernelId operator(String job, int dimension, Varying varying) {
         String family = job + "-varying-" + varying.name().toLowerCase(Locale.ROOT);
         return new KernelId(family, 2, Collections.nCopies(dimension, 1), List.of());

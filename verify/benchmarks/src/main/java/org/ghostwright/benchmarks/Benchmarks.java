@@ -2,7 +2,6 @@ package org.ghostwright.benchmarks;
 
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -14,17 +13,25 @@ public final class Benchmarks {
      * How to run.
      *
      * @param filter only the lines whose names hold this text are measured
-     * @param mlmg AMReX's test program ABecLaplacian_C
-     * @param quartic a program that times AMReX's conservative quartic, and prints the nanoseconds per fine cell last
+     * @param peers the programs to compare against, by name
      */
-    public record Request(int rounds, String filter, Optional<Path> mlmg, Optional<Path> quartic) {}
+    public record Request(int rounds, String filter, Map<String, Path> peers) {}
 
     private static final SortedMap<String, Consumer<Session>> SUITES = new TreeMap<>(Map.of(
-            "interpolation", InterpolationSuite::againstInterpreter,
-            "solve", SolverSuites::againstInterpreter,
-            "scaling", SolverSuites::scaling,
-            "thorne", SolverSuites::thorne,
-            "amrex", AmrexSuite::run));
+            "interpolation",
+            InterpolationSuite::againstInterpreter,
+            "solve",
+            SolverSuites::againstInterpreter,
+            "scaling",
+            SolverSuites::scaling,
+            "thorne",
+            SolverSuites::thorne,
+            "amrex",
+            PeerSuites::amrex,
+            "hpgmg",
+            PeerSuites::hpgmg,
+            "sample",
+            SampleSuite::run));
 
     private Benchmarks() {}
 

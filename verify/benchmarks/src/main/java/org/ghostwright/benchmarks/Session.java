@@ -3,6 +3,7 @@ package org.ghostwright.benchmarks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.UnaryOperator;
@@ -10,6 +11,14 @@ import java.util.stream.IntStream;
 
 /** Measures contenders in turn, round after round, so that a slow spell of the machine hits them alike. */
 record Session(Benchmarks.Request request, Consumer<Ratio> results, Consumer<String> remarks) {
+    /** Returns a peer, or says that it was not given. */
+    Optional<Peer> peer(String name) {
+        if (!request.peers().containsKey(name)) {
+            remarks.accept("No --peer " + name + "=PROGRAM was given, so it is not compared.");
+        }
+        return Optional.ofNullable(request.peers().get(name)).map(Peer::new);
+    }
+
     void compare(String name, String unit, DoubleSupplier ours, DoubleSupplier baseline) {
         compare(name, unit, Map.of("", ours), baseline, contender -> "");
     }

@@ -60,7 +60,9 @@ public final class Kernels {
         String request =
                 switch (id.family()) {
                     case "average", "point" -> interpolation(id.family(), id.degree(), id.ratio());
-                    case "mean", "extrapolation" -> interpolation("average", id.degree(), List.of(ratio));
+                    case "newton-point" -> interpolation("point", id.degree(), List.of(ratio));
+                    case "mean", "extrapolation", "newton-average", "level-patterns" ->
+                        interpolation("average", id.degree(), List.of(ratio));
                     default ->
                         "<kernels><kernel><family>multigrid</family><dimensions>1-3</dimensions><ratios>" + ratio
                                 + "</ratios></kernel></kernels>";

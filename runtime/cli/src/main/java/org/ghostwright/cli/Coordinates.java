@@ -1,0 +1,50 @@
+package org.ghostwright.cli;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import org.ghostwright.BadInputException;
+import org.ghostwright.Domain;
+
+/** Places as the command line spells them. */
+final class Coordinates {
+    /** The plane across an axis. */
+    record Plane(int axis, double at) {}
+
+    private Coordinates() {}
+
+    static double[] point(String text, int dimension) {
+        String[] parts = text.split(",", -1);
+        if (parts.length != dimension) {
+            throw new BadInputException("a point in " + dimension + "D needs " + dimension
+                    + " coordinates between commas, but is \"" + text + "\"");
+        }
+        return Arrays.stream(parts).mapToDouble(Coordinates::number).toArray();
+    }
+
+    /** Reads {@code z=0.5}. No text means the whole of a 2D domain, or the middle of a 3D one across z. */
+    static Plane plane(String text, Domain domain) {
+        if (text.isEmpty()) {
+            return new Plane(2, (domain.lo(2) + domain.hi(2)) / 2);
+        }
+        if (domain.dimension() < 3 || !text.matches("[xyzXYZ]=.*")) {
+            throw new BadInputException(
+                    domain.dimension() < 3
+                            ? "only a 3D file can be cut by a plane"
+                            : "a plane is given as in z=0.5, but is \"" + text + "\"");
+        }
+        Plane plane = new Plane("xyz".indexOf(Character.toLowerCase(text.charAt(0))), number(text.substring(2)));
+        if (plane.at < domain.lo(plane.axis) || plane.at > domain.hi(plane.axis)) {
+            throw new BadInputException("the plane " + text + " is outside the domain, which runs from "
+                    + domain.lo(plane.axis) + " to " + domain.hi(plane.axis));
+        }
+        return plane;
+    }
+
+    private static double number(String text) {
+        try {
+            return new BigDecimal(text.strip()).doubleValue();
+        } catch (NumberFormatException e) {
+            throw new BadInputException("a coordinate must be a number, but is \"" + text + "\"", e);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package org.ghostwright;
+
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.Stream;
+import org.ghostwright.internal.sample.Locator;
+
+/**
+ * The leaves that give {@link Sampler#continuous} its value at a point, and their weights, which are positive and sum
+ * to 1. One instance serves point after point, on one thread.
+ */
+public final class CellWeights {
+    private final Locator locator;
+
+    private CellWeights(Hierarchy hierarchy, Engine engine) {
+        locator = new Locator(
+                hierarchy,
+                Field.source(hierarchy, Field.frames(hierarchy, 0)),
+                engine.machine().kernels());
+    }
+
+    public static CellWeights on(Hierarchy hierarchy) {
+        return new CellWeights(hierarchy, Engine.shared());
+    }
+
+    /**
+     * Locates a batch of points on the engine's threads, and hands on each one's weights with its number.
+     *
+     * @param points the coordinates of each point in turn, as many as the mesh has axes
+     */
+    public static void forEach(
+            Hierarchy hierarchy, double[] points, Engine engine, ObjIntConsumer<CellWeights> action) {
+        PointBatch batch = new PointBatch(points, hierarchy.dimension());
+        List<CellWeights> byWorker = Stream.generate(() -> new CellWeights(hierarchy, engine))
+                .limit(engine.threads())
+                .toList();
+        batch.inChunks(engine, (from, to, worker) -> {
+            for (int point = from; point < to; point++) {
+                action.accept(
+                        byWorker.get(worker).locate(batch.at(point, 0), batch.at(point, 1), batch.at(point, 2)), point);
+            }
+        });
+    }
+
+    /**
+     * Moves to a point, and returns this.
+     *
+     * @throws BadInputException if it is outside the domain
+     */
+    public CellWeights locate(double x, double y, double z) {
+        locator.locate(x, y, z);
+        return this;
+    }
+
+    /** Returns the number of leaves. The other methods take a number below it. */
+    public int count() {
+        return locator.count();
+    }
+
+    public int level(int leaf) {
+        return locator.level(leaf);
+    }
+
+    /** Returns the position of a leaf's box in its level's list. */
+    public int box(int leaf) {
+        return locator.box(leaf);
+    }
+
+    public int index(int leaf, int axis) {
+        return locator.index(leaf, axis);
+    }
+
+    public double weight(int leaf) {
+        return locator.weight(leaf);
+    }
+}

@@ -1,0 +1,37 @@
+package org.ghostwright.internal.sample;
+
+import java.util.stream.IntStream;
+import org.ghostwright.Hierarchy;
+import org.ghostwright.internal.plan.Source;
+import org.ghostwright.internal.run.Machine;
+
+/** The continuous interpolant of a copy of a field's leaves. */
+public final class Continuous implements Interpolant {
+    private final Snapshot[] levels;
+
+    public Continuous(Hierarchy mesh, Source shape, double[][][] arrays, Machine machine) {
+        levels = IntStream.range(0, arrays.length)
+                .mapToObj(level -> new Snapshot(mesh, level, shape, arrays, machine))
+                .toArray(Snapshot[]::new);
+    }
+
+    @Override
+    public double at(double x, double y, double z) {
+        // Leaves do not overlap, so the order is free. Most of a domain usually belongs to the coarse levels.
+        for (Snapshot level : levels) {
+            double value = level.betweenLeaves(x, y, z);
+            if (!Double.isNaN(value)) {
+                return value;
+            }
+        }
+        return inTransition(x, y, z);
+    }
+
+    private double inTransition(double x, double y, double z) {
+        double value = Double.NaN;
+        for (int level = levels.length - 2; level >= 0 && Double.isNaN(value); level--) {
+            value = levels[level].inTransition(x, y, z);
+        }
+        return value;
+    }
+}

@@ -1,0 +1,171 @@
+package org.ghostwright.internal.sample;
+
+import org.ghostwright.internal.mesh.Layout;
+import org.ghostwright.internal.plan.Source;
+import org.ghostwright.internal.run.Kernels;
+import org.ghostwright.kernel.KernelId;
+
+/**
+ * The box between neighbouring cell centres of one level: Borovikov's coarse-cell sized box. Each corner is a leaf, or
+ * is covered by finer cells. One instance is moved from box to box, by one thread.
+ */
+final class DualCell {
+    /** Takes a leaf's share of a value. */
+    @FunctionalInterface
+    interface Sink {
+        void add(int level, int box, int i, int j, int k, double weight);
+    }
+
+    private final Source shape;
+    private final double[] patterns;
+    private final int corners;
+    private final int[] first = new int[3];
+    private final int[] place = new int[3];
+    /** For each corner, the box that holds it, or its children. */
+    private final int[] boxes = new int[8];
+
+    private int level;
+    private int covered;
+
+    DualCell(Source shape, Kernels kernels) {
+        this.shape = shape;
+        patterns = kernels.get(KernelId.levelPatterns(), double[][].class)[0];
+        corners = 1 << shape.level(0).layout().dimension();
+    }
+
+    /** Moves to the box with the given low corner, and returns whether the level has every corner. */
+    boolean moveTo(int number, int i, int j, int k) {
+        level = number;
+        first[0] = i;
+        first[1] = j;
+        first[2] = k;
+        covered = 0;
+        for (int corner = 0; corner < corners; corner++) {
+            int x = i + (corner & 1);
+            int y = j + (corner >> 1 & 1);
+            int z = k + (corner >> 2);
+            boxes[corner] = -1;
+            if (level + 1 < shape.levels().size()) {
+                Source.Tier fine = shape.level(level + 1);
+                boxes[corner] =
+                        Folding.boxAt(fine.layout(), x * fine.ratio()[0], y * fine.ratio()[1], z * fine.ratio()[2]);
+            }
+            if (boxes[corner] >= 0) {
+                covered |= 1 << corner;
+            } else {
+                boxes[corner] = Folding.boxAt(shape.level(level).layout(), x, y, z);
+                if (boxes[corner] < 0) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    boolean hasCoveredCorner() {
+        return covered != 0;
+    }
+
+    boolean hasLeafCorner() {
+        return Integer.bitCount(covered) < corners;
+    }
+
+    void addCorner(int corner, double weight, Sink sink) {
+        add(
+                level,
+                boxes[corner],
+                first[0] + (corner & 1),
+                first[1] + (corner >> 1 & 1),
+                first[2] + (corner >> 2),
+                weight,
+                sink);
+    }
+
+    /** Passes on the leaves that give a node of the {@link Lattice} its value. */
+    void addNode(int x, int y, int z, double weight, Sink sink) {
+        place[0] = x;
+        place[1] = y;
+        place[2] = z;
+        addNode(shape.level(level + 1).ratio(), weight, sink);
+    }
+
+    private void addNode(int[] ratio, double weight, Sink sink) {
+        int own = 0;
+        int between = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            own |= place[axis] > ratio[axis] ? 1 << axis : 0;
+            between |= place[axis] != 0 && place[axis] != 2 * ratio[axis] ? 1 << axis : 0;
+        }
+        if (isCovered(own)) {
+            addChildren(own, ratio, weight, sink);
+        } else if (between == 0) {
+            addCorner(own, weight, sink);
+        } else {
+            int axes = axesToCross(own, between);
+            for (int axis = 0; axis < 3; axis++) {
+                if ((axes >> axis & 1) == 1) {
+                    addAlong(axis, own, ratio, weight / Integer.bitCount(axes), sink);
+                }
+            }
+        }
+    }
+
+    /** Only the corners of the edge or face that a node lies in count, so that the boxes that share it agree. */
+    private int axesToCross(int own, int between) {
+        int pattern = 0;
+        for (int away = 1; away < 8; away++) {
+            pattern |= isCovered(own ^ (away & between)) ? 1 << away : 0;
+        }
+        return pattern == 0 ? Integer.lowestOneBit(between) : (int) patterns[pattern / 2];
+    }
+
+    /** Interpolates between the plane of the node's own coarse centre, and that of the next centre, coarse or fine. */
+    private void addAlong(int axis, int own, int[] ratio, double weight, Sink sink) {
+        int here = place[axis];
+        int start = here > ratio[axis] ? 2 * ratio[axis] : 0;
+        int end = isCovered(own ^ (1 << axis)) ? ratio[axis] + Integer.signum(here - start) : 2 * ratio[axis] - start;
+        double share = (double) (here - start) / (end - start);
+        place[axis] = start;
+        addNode(ratio, weight * (1 - share), sink);
+        place[axis] = end;
+        addNode(ratio, weight * share, sink);
+        place[axis] = here;
+    }
+
+    /** A node is at a fine centre along each axis, or half way between two. */
+    private void addChildren(int own, int[] ratio, double weight, Sink sink) {
+        int x = place[0] + ratio[0] - 1;
+        int y = place[1] + ratio[1] - 1;
+        int z = place[2] + ratio[2] - 1;
+        double share = weight / (1 << ((x & 1) + (y & 1) + (z & 1)));
+        for (int k = z / 2; k <= (z + 1) / 2; k++) {
+            for (int j = y / 2; j <= (y + 1) / 2; j++) {
+                for (int i = x / 2; i <= (x + 1) / 2; i++) {
+                    add(
+                            level + 1,
+                            boxes[own],
+                            first[0] * ratio[0] + i,
+                            first[1] * ratio[1] + j,
+                            first[2] * ratio[2] + k,
+                            share,
+                            sink);
+                }
+            }
+        }
+    }
+
+    private boolean isCovered(int corner) {
+        return (covered >> corner & 1) == 1;
+    }
+
+    private void add(int number, int box, int i, int j, int k, double weight, Sink sink) {
+        Layout layout = shape.level(number).layout();
+        sink.add(
+                number,
+                box,
+                Folding.cell(layout, 0, i),
+                Folding.cell(layout, 1, j),
+                Folding.cell(layout, 2, k),
+                weight);
+    }
+}

@@ -1,0 +1,56 @@
+package org.ghostwright.internal.sample;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.ghostwright.BadInputException;
+import org.ghostwright.Box;
+import org.ghostwright.internal.mesh.Memory;
+
+/** Small blocks of node values of one shape, found by their place, within which values are multilinear. */
+final class Tiles {
+    private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 16;
+
+    final double[] values;
+    final int length;
+    private final Directory directory;
+    private final int strideY;
+    private final int strideZ;
+
+    /** The values start as NaN. An axis past the dimension has one node. */
+    Tiles(List<Box> places, Box allPlaces, int[] nodes) {
+        length = nodes[0] * nodes[1] * nodes[2];
+        strideY = nodes[1] > 1 ? nodes[0] : 0;
+        strideZ = nodes[2] > 1 ? nodes[0] * nodes[1] : 0;
+        double total = (double) length * places.size();
+        Memory.require(total * Double.BYTES, "sampling this field");
+        if (total > LONGEST_ARRAY) {
+            throw new BadInputException(String.format(
+                    Locale.ROOT, "sampling a level takes %,.0f values, and the limit is %,d", total, LONGEST_ARRAY));
+        }
+        directory = new Directory(places, allPlaces.size(0), allPlaces.size(1), allPlaces.size(2));
+        values = new double[(int) total];
+        Arrays.fill(values, Double.NaN);
+    }
+
+    /** Returns the number of the tile at a place, or -1. */
+    int find(int x, int y, int z) {
+        return directory.find(x, y, z);
+    }
+
+    int index(int tile, int i, int j, int k) {
+        return tile * length + i + j * strideY + k * strideZ;
+    }
+
+    /** Interpolates between a node and the next ones. */
+    double multilinear(int at, double x, double y, double z) {
+        double near = bilinear(at, x, y);
+        return strideZ == 0 ? near : near + z * (bilinear(at + strideZ, x, y) - near);
+    }
+
+    private double bilinear(int at, double x, double y) {
+        double near = values[at] + x * (values[at + 1] - values[at]);
+        double far = values[at + strideY] + x * (values[at + strideY + 1] - values[at + strideY]);
+        return near + y * (far - near);
+    }
+}

@@ -1,0 +1,2 @@
+/** Values at any point, and level sets. docs/methods.md describes the interpolant. */
+package org.ghostwright.internal.sample;

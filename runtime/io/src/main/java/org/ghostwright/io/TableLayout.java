@@ -1,0 +1,194 @@
+package org.ghostwright.io;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.ghostwright.BadInputException;
+
+/** How a text table is laid out, as its first lines show, and how its rows become numbers. */
+final class TableLayout {
+    private static final int MOST_LEADING_LINES = 1000;
+    private static final int LONGEST_LINE = 1 << 16;
+    private static final String DELIMITERS = ";\t|, ";
+    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+([.,]\\d*)?|[.,]\\d+)([eEdD][-+]?\\d+)?");
+    private static final char BYTE_ORDER_MARK = 0xFEFF;
+
+    private final char delimiter;
+    private final List<String> names;
+    private final int[] columns;
+    private final int width;
+    private final int linesSkipped;
+    private char decimalMark;
+
+    private TableLayout(char delimiter, List<String> names, List<String> header, int linesSkipped) {
+        this.delimiter = delimiter;
+        this.names = names;
+        this.linesSkipped = linesSkipped;
+        columns = names.stream().mapToInt(header::indexOf).toArray();
+        width = header.size();
+        names.stream()
+                .filter(name -> header.indexOf(name) != header.lastIndexOf(name))
+                .findFirst()
+                .ifPresent(name -> {
+                    throw new BadInputException("line " + linesSkipped + " names two columns " + name);
+                });
+    }
+
+    /** Reads past any titles and the header. With no names given, every column of the first header is wanted. */
+    static TableLayout of(BufferedReader text, List<String> names) throws IOException {
+        text.mark(1);
+        if (text.read() != BYTE_ORDER_MARK) {
+            text.reset();
+        }
+        List<String> skipped = new ArrayList<>();
+        while (skipped.size() < MOST_LEADING_LINES) {
+            text.mark(LONGEST_LINE + 2);
+            String line = text.readLine();
+            if (line == null || line.length() > LONGEST_LINE) {
+                break;
+            }
+            for (char delimiter : DELIMITERS.toCharArray()) {
+                List<String> fields = split(line, delimiter);
+                List<String> header = fields.stream()
+                        .map(TableLayout::plainName)
+                        .filter(name -> delimiter != ' ' || !name.isEmpty())
+                        .toList();
+                if (names.isEmpty()
+                        ? fields.size() > 1 && !isNumber(fields.get(0), delimiter)
+                        : header.containsAll(names)) {
+                    return names.isEmpty()
+                            ? new TableLayout(delimiter, fields, fields, skipped.size() + 1)
+                            : new TableLayout(delimiter, names, header, skipped.size() + 1);
+                }
+                if (fields.size() >= Math.max(names.size(), delimiter == ' ' ? 1 : 2)
+                        && fields.stream().allMatch(field -> isNumber(field, delimiter))) {
+                    text.reset();
+                    return withoutHeader(delimiter, names, skipped);
+                }
+            }
+            skipped.add(line);
+        }
+        throw new BadInputException(
+                "it has no header that names " + (names.isEmpty() ? "its columns" : String.join(", ", names))
+                        + ", and no row of " + (names.isEmpty() ? "" : names.size() + " ") + "numbers");
+    }
+
+    /** A title is harmless, but a line as wide as a row may be a damaged row, or a header in another order. */
+    private static TableLayout withoutHeader(char delimiter, List<String> names, List<String> skipped) {
+        if (names.isEmpty()) {
+            throw new BadInputException(
+                    "line " + (skipped.size() + 1) + " has numbers, but no header before it names the columns");
+        }
+        for (int line = 0; line < skipped.size(); line++) {
+            if (!skipped.get(line).strip().startsWith("#")
+                    && split(skipped.get(line), delimiter).size() == names.size()) {
+                throw new BadInputException(
+                        "line " + (line + 1) + " is neither a row of numbers nor a header that names "
+                                + String.join(", ", names) + "; mend it, or start it with #");
+            }
+        }
+        return new TableLayout(delimiter, names, names, skipped.size());
+    }
+
+    /** Takes "X [m]", "x (km)" and "# x" for x. */
+    private static String plainName(String field) {
+        return field.toLowerCase(Locale.ROOT).replaceAll("^#|[\\[(][^\\[(]*[\\])]$|\\h", "");
+    }
+
+    private static List<String> split(String line, char delimiter) {
+        try (CSVParser parser = CSVParser.parse(line, format(delimiter))) {
+            return parser.stream()
+                    .findFirst()
+                    .map(record -> fields(record.toList(), delimiter))
+                    .orElse(List.of());
+        } catch (IOException | UncheckedIOException e) {
+            return List.of();
+        }
+    }
+
+    /** Drops the empty fields that mean nothing: those at the end, and those between spaces. */
+    private static List<String> fields(List<String> raw, char delimiter) {
+        List<String> fields = new ArrayList<>();
+        for (String field : raw) {
+            String plain =
+                    field.replace((char) 0xA0, ' ').replace((char) 0x2212, '-').strip();
+            if (delimiter != ' ' || !plain.isEmpty()) {
+                fields.add(plain);
+            }
+        }
+        while (!fields.isEmpty() && fields.get(fields.size() - 1).isEmpty()) {
+            fields.remove(fields.size() - 1);
+        }
+        return fields;
+    }
+
+    private static boolean isNumber(String field, char delimiter) {
+        return NUMBER.matcher(field).matches() && !(delimiter == ' ' && field.endsWith(","));
+    }
+
+    private static CSVFormat format(char delimiter) {
+        return CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(delimiter)
+                .setIgnoreEmptyLines(false)
+                .setIgnoreSurroundingSpaces(delimiter != ' ' && delimiter != '\t')
+                .get();
+    }
+
+    CSVFormat format() {
+        return format(delimiter);
+    }
+
+    List<String> names() {
+        return names;
+    }
+
+    int wanted() {
+        return columns.length;
+    }
+
+    int linesSkipped() {
+        return linesSkipped;
+    }
+
+    /** Puts a row's wanted numbers in an array, or returns false for a blank row or a comment. */
+    boolean parse(List<String> raw, long linesRead, double[] target, int at) {
+        List<String> fields = fields(raw, delimiter);
+        if (fields.isEmpty() || fields.get(0).startsWith("#")) {
+            return false;
+        }
+        long line = linesSkipped + linesRead;
+        if (fields.size() > width) {
+            throw new BadInputException("line " + line + " has " + fields.size() + " fields, but " + width
+                    + " are expected. Name the columns in a header; with decimal commas, separate them by semicolons");
+        }
+        for (int wanted = 0; wanted < columns.length; wanted++) {
+            target[at + wanted] =
+                    number(columns[wanted] < fields.size() ? fields.get(columns[wanted]) : "", names.get(wanted), line);
+        }
+        return true;
+    }
+
+    private double number(String field, String name, long line) {
+        double value = isNumber(field, delimiter)
+                ? Double.parseDouble(field.replace(',', '.').replace('d', 'e').replace('D', 'e'))
+                : Double.NaN;
+        if (!Double.isFinite(value)) {
+            throw new BadInputException("line " + line + ": " + name + " must be a finite number, but is \""
+                    + field.substring(0, Math.min(40, field.length())) + "\"");
+        }
+        char mark = field.indexOf(',') >= 0 ? ',' : field.indexOf('.') >= 0 ? '.' : decimalMark;
+        if (mark != decimalMark && decimalMark != 0) {
+            throw new BadInputException("line " + line + ": \"" + field
+                    + "\" has another decimal mark than the numbers before it, so one of them may group thousands");
+        }
+        decimalMark = mark;
+        return value;
+    }
+}

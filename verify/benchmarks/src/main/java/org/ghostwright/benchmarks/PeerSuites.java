@@ -1,0 +1,80 @@
+package org.ghostwright.benchmarks;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.DoubleSupplier;
+
+/** The solvers and the interpolation against AMReX and HPGMG. */
+final class PeerSuites {
+    private static final List<String> PROBLEMS =
+            List.of("poisson:128:1", "poisson:256:1", "poisson:128:2", "variable:128:1", "variable:128:2");
+
+    /** The coarsest base at which fourth order is as accurate as AMReX is on 256 cells. */
+    private static final String AS_ACCURATE = "fourth:40";
+
+    /** The residual that HPGMG's one pass leaves. */
+    private static final String HPGMG = "hpgmg:128:7.5e-6";
+
+    private PeerSuites() {}
+
+    static void amrex(Session session) {
+        session.peer("quartic")
+                .ifPresent(peer -> session.compare(
+                        "box p=4 D=3 r=2 against the quartic",
+                        InterpolationSuite.UNIT,
+                        InterpolationSuite.cost(
+                                InterpolationBenchmark.Cells.BOX, InterpolationBenchmark.Way.GENERATED, 4, 3, 2),
+                        () -> peer.lastNumber(List.of())));
+        session.peer("mlmg").ifPresent(peer -> {
+            PROBLEMS.forEach(problem ->
+                    List.of(1, 2).forEach(threads -> mlmg(session, peer, problem, "amrex:" + problem, threads)));
+            mlmg(session, peer, "poisson:256:1", AS_ACCURATE, 1);
+        });
+    }
+
+    static void hpgmg(Session session) {
+        session.peer("hpgmg")
+                .ifPresent(peer -> List.of(1, 2)
+                        .forEach(threads -> session.compare(
+                                HPGMG + " threads=" + threads,
+                                "s",
+                                Map.of("", SolverSuites.warm(Map.of("problem", HPGMG, "threads", threads))),
+                                () -> Peer.numbers(peer.output(threads, List.of("7", "1")), "time=\\s*" + Peer.NUMBER)[
+                                        0],
+                                unused -> Workload.named(HPGMG).solve().cycles() + " cycles")));
+    }
+
+    private static void mlmg(Session session, Peer peer, String theirs, String ours, int threads) {
+        String[] parts = theirs.split(":", -1);
+        List<String> arguments = List.of(
+                "prob_type=" + (parts[0].equals("poisson") ? 1 : 2),
+                "n_cell=" + parts[1],
+                "max_level=" + (Integer.parseInt(parts[2]) - 1),
+                "ref_ratio=2",
+                "max_grid_size=128",
+                "verbose=1",
+                "composite_solve=1");
+        Map<String, ?> parameters = Map.of("problem", ours, "threads", threads);
+        StringBuilder printed = new StringBuilder();
+        DoubleSupplier baseline = () -> Peer.numbers(
+                printed.replace(0, printed.length(), peer.output(threads, arguments)),
+                "Timers: Solve = " + Peer.NUMBER)[0];
+        session.compare(
+                ours + " threads=" + threads, "s", Map.of("", SolverSuites.warm(parameters)), baseline, unused -> {
+                    Workload.Outcome outcome = Workload.named(ours).solve();
+                    return String.format(
+                            Locale.ROOT,
+                            "cycles %d / %.0f, error %.2e / %.2e, our first solve %.2f s, set-up %.2f s",
+                            outcome.cycles(),
+                            Peer.numbers(printed, "Final Iter\\. " + Peer.NUMBER)[0],
+                            outcome.error(),
+                            Arrays.stream(Peer.numbers(printed, "max-norm error: " + Peer.NUMBER))
+                                    .max()
+                                    .orElseThrow(),
+                            new Jmh(SolveBenchmark.class, "solve", parameters).cold(),
+                            new Jmh(SolveBenchmark.class, "setUp", parameters).cold());
+                });
+    }
+}

@@ -1,0 +1,35 @@
+package org.ghostwright.benchmarks;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleSupplier;
+
+/** Sampling against a uniform array, against itself on many boxes, and against SWMF's routine. */
+final class SampleSuite {
+    private static final String UNIT = "ns/point";
+
+    private SampleSuite() {}
+
+    static void run(Session session) {
+        session.compare(
+                "three levels against a uniform array", UNIT, cost("shell", "values"), cost("shell", "trilinear"));
+        session.compare("125 boxes against 10,648", UNIT, cost("boxes:100", "values"), cost("boxes:10000", "values"));
+        for (int dimension = 2; dimension <= 3; dimension++) {
+            String mesh = "swmf:" + dimension;
+            List<String> arguments = List.of(String.valueOf(dimension));
+            session.peer("swmf")
+                    .ifPresent(peer -> session.compare(
+                            mesh,
+                            UNIT,
+                            new TreeMap<>(Map.of("values", cost(mesh, "values"), "weights", cost(mesh, "weights"))),
+                            () -> peer.lastNumber(arguments),
+                            contender -> ""));
+        }
+    }
+
+    private static DoubleSupplier cost(String mesh, String method) {
+        return () ->
+                1e9 * new Jmh(SampleBenchmark.class, method, Map.of("mesh", mesh)).warm(1) / SampleBenchmark.POINTS;
+    }
+}
