@@ -47,7 +47,7 @@
             </interpolation>
             <interpolation>
               <values>point</values>
-              <degrees>0-3</degrees>
+              <degrees>0-4</degrees>
               <dimensions>1-3</dimensions>
               <ratios>2-4</ratios>
             </interpolation>

@@ -134,7 +134,12 @@ public final class Hierarchy {
 
     /** Returns the same cells in few large boxes, which do not depend on how these were cut. */
     Hierarchy merged() {
-        return rebuilt(domain, level -> BoxMerging.union(level.boxes()));
+        return new Hierarchy(
+                domain,
+                levels.stream()
+                        .map(level ->
+                                new Level(domain, level.ratio(), level.indexSpace(), BoxMerging.union(level.boxes())))
+                        .toList());
     }
 
     /** Returns a hierarchy with the same ratios, in which each level has other boxes. */

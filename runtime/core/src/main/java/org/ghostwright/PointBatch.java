@@ -1,8 +1,10 @@
 package org.ghostwright;
 
+import org.ghostwright.internal.sample.Batch;
+
 /** The coordinates of some points in turn. */
 record PointBatch(double[] coordinates, int dimension) {
-    private static final int CHUNK = 1024;
+    private static final int CHUNK = Batch.CAPACITY;
 
     /** Works on the points from one number up to but not including another. */
     @FunctionalInterface

@@ -1,6 +1,9 @@
 package org.ghostwright;
 
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.ghostwright.internal.sample.Batch;
 import org.ghostwright.internal.sample.Continuous;
 import org.ghostwright.internal.sample.Folding;
 import org.ghostwright.internal.sample.Interpolant;
@@ -71,21 +74,18 @@ public final class Sampler implements SpatialFunction {
      */
     @Override
     public double at(double x, double y, double z) {
-        if (!contains(x, y, z)) {
-            throw folding.outside(x, y, z);
-        }
-        return atOrNaN(x, y, z);
-    }
-
-    private double atOrNaN(double x, double y, double z) {
         double a = folding.distance(0, x);
         double b = folding.distance(1, y);
         double c = folding.distance(2, z);
-        return Double.isNaN(a + b + c) ? Double.NaN : interpolant.at(a, b, c);
+        if (Double.isNaN(a + b + c)) {
+            throw folding.outside(x, y, z);
+        }
+        return interpolant.at(a, b, c);
     }
 
     /**
-     * Samples a batch of points on the engine's threads, and returns how many are outside the domain. Those get NaN.
+     * Samples a batch of points on the engine's threads, and returns how many are outside the domain. Those get NaN. On a
+     * large field this is several times faster than one point at a time.
      *
      * @param points the coordinates of each point in turn, as many as the mesh has axes
      */
@@ -96,14 +96,22 @@ public final class Sampler implements SpatialFunction {
                     "there are " + batch.count() + " points, but room for " + values.length + " values");
         }
         AtomicInteger outside = new AtomicInteger();
+        List<Batch> byWorker =
+                Stream.generate(Batch::new).limit(engine.threads()).toList();
         batch.inChunks(engine, (from, to, worker) -> {
+            Batch inside = byWorker.get(worker);
             for (int point = from; point < to; point++) {
-                values[point] = atOrNaN(batch.at(point, 0), batch.at(point, 1), batch.at(point, 2));
-                if (Double.isNaN(values[point])
-                        && !contains(batch.at(point, 0), batch.at(point, 1), batch.at(point, 2))) {
+                double a = folding.distance(0, batch.at(point, 0));
+                double b = folding.distance(1, batch.at(point, 1));
+                double c = folding.distance(2, batch.at(point, 2));
+                if (Double.isNaN(a + b + c)) {
+                    values[point] = Double.NaN;
                     outside.incrementAndGet();
+                } else {
+                    inside.add(a, b, c, point);
                 }
             }
+            interpolant.sample(inside, values);
         });
         return outside.get();
     }

@@ -210,7 +210,8 @@ class SamplerTest {
         double[] values = new double[10_000];
         assertThat(sampler.sample(points, values)).isEqualTo(2);
         assertThat(values[3]).isNaN();
-        assertThat(values[9999]).isEqualTo(sampler.at(points[19_998], points[19_999], 0));
+        assertThat(IntStream.range(5, values.length))
+                .allMatch(point -> values[point] == sampler.at(points[2 * point], points[2 * point + 1], 0));
         int[] counts = new int[9000];
         CellWeights.forEach(
                 sampler.hierarchy(),

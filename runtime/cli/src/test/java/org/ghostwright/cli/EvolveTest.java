@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -53,16 +52,7 @@ class EvolveTest {
         assertThat(Run.json("evolve", BLOB, OPTIONS, directory.resolve("whole")).getAsJsonArray("plotfiles"))
                 .hasSize(4);
         Path broken = directory.resolve("broken");
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "evolve",
-                BLOB.toString(),
-                "--restart"));
-        command.addAll(List.of(OPTIONS.split(" ", -1)));
-        command.add(broken.toString());
+        List<String> command = Run.inOwnProcess("-Xmx512m", "evolve", BLOB, "--restart", OPTIONS, broken);
         Random random = new Random(1);
         for (int kill = 1; kill <= 4; kill++) {
             Process process = new ProcessBuilder(command)

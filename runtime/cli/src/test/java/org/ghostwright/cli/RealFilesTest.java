@@ -9,8 +9,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
+import org.ghostwright.Domain;
+import org.ghostwright.Engine;
 import org.ghostwright.Field;
+import org.ghostwright.Hierarchy;
+import org.ghostwright.Level;
+import org.ghostwright.Sampler;
+import org.ghostwright.SpatialFunction;
 import org.ghostwright.Summary;
+import org.ghostwright.Values;
 import org.ghostwright.io.Plotfile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -72,6 +80,48 @@ class RealFilesTest {
             assertThat(after.component(variable).summary().integral())
                     .isCloseTo(original.integral(), within(1e-13 * original.integralOfMagnitude()));
         });
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "vortex2d_start",
+                "vortex2d_stretched",
+                "ocean3d_ratio3",
+                "chombo2d.hdf5",
+                "poisson3d_ratio2",
+                "variable3d_ratio4"
+            })
+    void samplingIsExactForLinearFieldsAndHasNoJumps(String name) {
+        Hierarchy mesh = Plotfile.open(file(name)).hierarchy();
+        Domain domain = mesh.domain();
+        SpatialFunction linear = (x, y, z) -> (x - 2 * y + 90 * z) / domain.hi(0);
+        Sampler exact = Sampler.continuous(Field.of(mesh, Values.POINT, "u").fill(linear), Engine.shared());
+        Sampler rough = Sampler.continuous(
+                Field.of(mesh, Values.POINT, "u").fill((x, y, z) -> Math.sin(1e6 * (x + 1.3 * y + 1.7 * z))),
+                Engine.shared());
+        Level finest = mesh.level(mesh.levels().size() - 1);
+        Random random = new Random(1);
+        double error = 0;
+        double jump = 0;
+        for (int trial = 0; trial < 300_000; trial++) {
+            double[] p = new double[3];
+            double[] q = new double[3];
+            for (int axis = 0; axis < mesh.dimension(); axis++) {
+                int margin = finest.indexSpace().size(axis) / domain.cells().size(axis) + 1;
+                double index = (random.nextInt(margin, 2 * finest.indexSpace().size(axis) - margin)
+                                        + (random.nextBoolean() ? 0 : random.nextDouble()))
+                                / 2
+                        - 0.5;
+                double side = random.nextBoolean() ? 1e-9 : -1e-9;
+                p[axis] = finest.centre(axis, index + side);
+                q[axis] = finest.centre(axis, index - side);
+            }
+            error = Math.max(error, Math.abs(exact.at(p[0], p[1], p[2]) - linear.at(p[0], p[1], p[2])));
+            jump = Math.max(jump, Math.abs(rough.at(p[0], p[1], p[2]) - rough.at(q[0], q[1], q[2])));
+        }
+        assertThat(error).isLessThan(1e-13);
+        assertThat(jump).isLessThan(3 * 8e-9);
     }
 
     private Run solve(String name, String variable, String walls) throws IOException {

@@ -8,6 +8,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** What one command did. */
@@ -18,12 +19,32 @@ record Run(int status, String out, String err) {
     static Run of(Object... parts) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        String[] arguments = Arrays.stream(parts)
-                .flatMap(part ->
-                        part instanceof String text ? Arrays.stream(text.split(" ", -1)) : Stream.of(part.toString()))
-                .toArray(String[]::new);
         return new Run(
-                Main.run(new PrintWriter(out), new PrintWriter(err, true), arguments), out.toString(), err.toString());
+                Main.run(
+                        new PrintWriter(out),
+                        new PrintWriter(err, true),
+                        words(parts).toArray(String[]::new)),
+                out.toString(),
+                err.toString());
+    }
+
+    private static Stream<String> words(Object... parts) {
+        return Arrays.stream(parts)
+                .flatMap(part ->
+                        part instanceof String text ? Arrays.stream(text.split(" ", -1)) : Stream.of(part.toString()));
+    }
+
+    static List<String> inOwnProcess(String javaOption, Object... parts) {
+        return Stream.concat(
+                        Stream.of(
+                                Path.of(System.getProperty("java.home"), "bin", "java")
+                                        .toString(),
+                                javaOption,
+                                "-cp",
+                                System.getProperty("java.class.path"),
+                                Main.class.getName()),
+                        words(parts))
+                .toList();
     }
 
     static JsonObject json(Object... parts) {

@@ -5,6 +5,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import org.ghostwright.AverageDown;
+import org.ghostwright.Field;
+import org.ghostwright.Hierarchy;
+import org.ghostwright.Values;
 
 /** The solvers and the interpolation against AMReX and HPGMG. */
 final class PeerSuites {
@@ -12,10 +17,9 @@ final class PeerSuites {
             List.of("poisson:128:1", "poisson:256:1", "poisson:128:2", "variable:128:1", "variable:128:2");
 
     /** The coarsest base at which fourth order is as accurate as AMReX is on 256 cells. */
-    private static final String AS_ACCURATE = "fourth:40";
+    private static final String AS_ACCURATE = "fourth:32";
 
-    /** The residual that HPGMG's one pass leaves. */
-    private static final String HPGMG = "hpgmg:128:7.5e-6";
+    private static final String HPGMG = "hpgmg:128";
 
     private PeerSuites() {}
 
@@ -43,7 +47,26 @@ final class PeerSuites {
                                 Map.of("", SolverSuites.warm(Map.of("problem", HPGMG, "threads", threads))),
                                 () -> Peer.numbers(peer.output(threads, List.of("7", "1")), "time=\\s*" + Peer.NUMBER)[
                                         0],
-                                unused -> Workload.named(HPGMG).solve().cycles() + " cycles")));
+                                unused -> String.format(
+                                        Locale.ROOT,
+                                        "one pass; it differs from that on 64 cells by %.2e",
+                                        richardson()))));
+    }
+
+    /** HPGMG's own measure of the error. */
+    private static double richardson() {
+        Field coarse = Workload.named("hpgmg:64").solution();
+        Hierarchy both = coarse.hierarchy()
+                .withLevel(2, List.of(coarse.hierarchy().domain().cells().refine(2)));
+        Field fine = Field.of(both, Values.AVERAGE, "u");
+        double[] values = Workload.named(HPGMG).solution().patch(0, 0, 0).array();
+        System.arraycopy(values, 0, fine.patch(0, 1, 0).array(), 0, values.length);
+        AverageDown.plan(fine).run(fine);
+        double[] means = fine.patch(0, 0, 0).array();
+        return IntStream.range(0, means.length)
+                .mapToDouble(at -> Math.abs(means[at] - coarse.patch(0, 0, 0).array()[at]))
+                .max()
+                .orElseThrow();
     }
 
     private static void mlmg(Session session, Peer peer, String theirs, String ours, int threads) {

@@ -1,6 +1,7 @@
 package org.ghostwright.benchmarks;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleFunction;
@@ -36,6 +37,8 @@ public class SampleBenchmark {
     private Sampler sampler;
     private CellWeights weights;
     private double[] points;
+    private double[] batch;
+    private final double[] values = new double[POINTS];
     private double[] uniform;
     private int side;
 
@@ -48,22 +51,24 @@ public class SampleBenchmark {
             default -> shell();
         };
         sampler = Sampler.continuous(
-                Field.of(hierarchy, Values.POINT, "u").fill((x, y, z) -> x * y + z), Engine.shared());
+                Field.of(hierarchy, Values.POINT, "u").fill((x, y, z) -> x * y + z),
+                Engine.builder().threads(1).build());
         weights = CellWeights.on(hierarchy);
         points = new Random(1).doubles(3L * POINTS).toArray();
+        batch = Arrays.copyOf(points, hierarchy.dimension() * POINTS);
         side = (int) Math.round(Math.cbrt((double) hierarchy.cells()));
         uniform = new Random(2).doubles((long) side * side * side).toArray();
     }
 
-    /** The grid of SWMF's own test: two blocks of two cells along each axis, here with half of them refined. */
+    /** The grid of SWMF's own test: two blocks of four cells along each axis, here with half of them refined. */
     private static Hierarchy halfRefined(int dimension) {
-        Box block = Boxes.of(dimension, axis -> 0, axis -> 3);
+        Box block = Boxes.of(dimension, axis -> 0, axis -> 7);
         List<Box> refined = IntStream.of(0, 3, 4, 6)
                 .filter(corner -> corner < 1 << dimension)
-                .mapToObj(corner -> block.shift(4 * (corner & 1), 2 * (corner & 2), corner & 4))
+                .mapToObj(corner -> block.shift(8 * (corner & 1), 4 * (corner & 2), 2 * (corner & 4)))
                 .toList();
         return Hierarchy.of(
-                        Domain.unit(IntStream.range(0, dimension).map(axis -> 4).toArray()))
+                        Domain.unit(IntStream.range(0, dimension).map(axis -> 8).toArray()))
                 .withLevel(2, refined);
     }
 
@@ -94,7 +99,13 @@ public class SampleBenchmark {
     }
 
     @Benchmark
-    public double values() {
+    public double[] batch() {
+        sampler.sample(batch, values);
+        return values;
+    }
+
+    @Benchmark
+    public double single() {
         double sum = 0;
         for (int at = 0; at < points.length; at += 3) {
             sum += sampler.at(points[at], points[at + 1], points[at + 2]);

@@ -54,7 +54,13 @@ final class SolverSuites {
 
     static void scaling(Session session) {
         session.compare("128^3 against 256^3", "ns/cell/cycle", perCellAndCycle(128), perCellAndCycle(256));
-        session.compare("set-up of 1,000 boxes against 10,000", "s", setUp("boxes:1000"), setUp("boxes:10000"));
+        for (String kind : List.of("touching", "apart")) {
+            session.compare(
+                    "set-up of 1,000 boxes " + kind + " against 10,000",
+                    "s",
+                    setUp(kind + ":1000"),
+                    setUp(kind + ":10000"));
+        }
         session.compare(
                 "memory of the solver against its two fields",
                 "bytes/cell",
@@ -71,7 +77,7 @@ final class SolverSuites {
     }
 
     private static DoubleSupplier setUp(String problem) {
-        return () -> new Jmh(SolveBenchmark.class, "setUp", Map.of("problem", problem)).cold();
+        return () -> new Jmh(SolveBenchmark.class, "setUp", Map.of("problem", problem, "threads", 2)).cold();
     }
 
     private static double bytesPerCell() {

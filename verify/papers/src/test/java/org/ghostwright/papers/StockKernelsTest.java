@@ -87,7 +87,7 @@ class StockKernelsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"true,6,588", "false,3,102"})
+    @CsvSource({"true,6,588", "false,4,219"})
     void interpolationsEqualTheInterpreter(boolean averages, int mostDegree, int kernels) {
         assertThat(interpolations(averages, mostDegree)).hasSize(kernels).allSatisfy(id -> {
             assertThat(STOCK.find(id, true).norm())

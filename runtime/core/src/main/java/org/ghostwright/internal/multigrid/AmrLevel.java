@@ -39,12 +39,12 @@ final class AmrLevel {
         this.joint = joint;
         vectors = grid.vectors();
         gains = smoother.gains();
-        solution = new Rung(grid, state, smoother, transfer, side);
+        solution = new Rung(grid, state, smoother, transfer, side, joint != null);
 
         if (finest) {
             correction = null;
         } else {
-            Rung rung = new Rung(grid, grid.newState(false), smoother, transfer, side);
+            Rung rung = new Rung(grid, grid.newState(false), smoother, transfer, side, joint != null);
 
             correction =
                     new Correction(rung, new Pass(grid, state.x(), List.of(new Residual(grid, state, rung.state.b()))));

@@ -2,14 +2,12 @@ package org.ghostwright.internal.multigrid;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import org.ghostwright.Box;
 import org.ghostwright.internal.mesh.Boxes;
 import org.ghostwright.internal.mesh.Face;
 import org.ghostwright.internal.mesh.Frame;
 import org.ghostwright.internal.mesh.Layout;
-import org.ghostwright.internal.plan.CopyPlan;
 import org.ghostwright.internal.run.Kernels;
 import org.ghostwright.kernel.BoundaryKernel;
 import org.ghostwright.kernel.KernelId;
@@ -31,11 +29,13 @@ final class Boundary {
     record Run(Face face, int i, int j, int k, int count, double near, double far, boolean wraps) {}
 
     private static final int FIELDS = 5;
+    private static final int CELL_FIELDS = 4;
+    private static final List<Face> FACES = Face.all(3);
 
     private final Box box;
     private final Frame frame;
     private final BoundaryKernel kernel;
-    private final List<Run> runs = new ArrayList<>();
+
     private final List<Frame> termFrames = new ArrayList<>();
     private final boolean[] hasNeighbour = new boolean[6];
     private final boolean[] meetsCoarse = new boolean[6];
@@ -50,18 +50,17 @@ final class Boundary {
 
     private final double[] weights;
 
-    /** Also adds to {@code exchange} the ghost cells that other boxes, or periodic images, fill. */
-    Boundary(
-            Layout layout,
-            int number,
-            Frame frame,
-            Rules atCoarseFine,
-            Rules walls,
-            CopyPlan.Builder exchange,
-            Kernels kernels) {
+    /** For each run: its first ghost cell, and the number of its face, complemented if it wraps. */
+    private final int[] cells;
+
+    private final List<Layout.Overlap> exchanged = new ArrayList<>();
+
+    Boundary(Layout layout, int number, Frame frame, Rules atCoarseFine, Rules walls, Kernels kernels) {
+
         this.box = layout.box(number);
         this.frame = frame;
         kernel = kernels.get(KernelId.boundary(), BoundaryKernel.class);
+        List<Run> runs = new ArrayList<>();
         int terms = 0;
         for (Face face : Face.all(box.dimension())) {
             termFrames.add(Frame.split(face.outside(box), frame.owner(), terms));
@@ -74,31 +73,32 @@ final class Boundary {
             int axis = face.axis();
             if (layout.withinWalls(ghosts).isEmpty()) {
                 int first = runs.size();
-                add(number, face, ghosts, walls, false);
+                add(runs, number, face, ghosts, walls, false);
                 zeroDistances[face.number()] = runs.subList(first, runs.size()).stream()
                         .mapToDouble(run -> GhostRule.zeroDistance(run.near, run.far))
                         .min()
                         .orElseThrow();
             } else if (box.size(axis) == layout.space().size(axis) && (axis == 0 || box.size(axis) == 1)) {
-                add(number, face, ghosts, Rules.COPY, true);
+                add(runs, number, face, ghosts, Rules.COPY, true);
             } else {
                 List<Layout.Overlap> neighbours = layout.overlaps(ghosts);
-                exchange.add(neighbours, number);
+                exchanged.addAll(neighbours);
                 List<Box> rest = Boxes.subtract(
                         ghosts, neighbours.stream().map(Layout.Overlap::part).toList());
-                rest.forEach(part -> add(number, face, part, atCoarseFine, false));
+                rest.forEach(part -> add(runs, number, face, part, atCoarseFine, false));
                 hasNeighbour[face.number()] = !neighbours.isEmpty();
                 meetsCoarse[face.number()] = !rest.isEmpty();
             }
         }
-        runs.sort(Comparator.comparingInt(this::slot));
+
         firstRun = new int[2 * box.size(1) * box.size(2) + 1];
         places = new int[FIELDS * runs.size()];
         weights = new double[2 * runs.size()];
-        pack();
+        cells = new int[CELL_FIELDS * runs.size()];
+        pack(runs);
     }
 
-    private void add(int number, Face face, Box ghosts, Rules rules, boolean wraps) {
+    private void add(List<Run> runs, int number, Face face, Box ghosts, Rules rules, boolean wraps) {
         Box firstOfEachPhase = ghosts.with(0, ghosts.lo(0), Math.min(ghosts.hi(0), ghosts.lo(0) + 1));
         Boxes.forEachCell(firstOfEachPhase, (start, j, k) -> {
             int first = start;
@@ -116,23 +116,52 @@ final class Boundary {
         });
     }
 
-    private void pack() {
-        for (int index = 0; index < runs.size(); index++) {
-            Run run = runs.get(index);
-            int near = run.face.insideAt(frame, run.i, run.j, run.k, run.wraps ? box.size(run.face.axis()) : 1);
-            // Without a weight the far cell may be a stale ghost cell, and zero times NaN is not zero.
-            int far = run.far == 0 ? near : run.face.insideAt(frame, run.i, run.j, run.k, 2);
-            int[] fields = {
-                frame.index(run.i, run.j, run.k), near, far, termFrame(run.face).index(run.i, run.j, run.k), run.count
-            };
-            System.arraycopy(fields, 0, places, FIELDS * index, FIELDS);
-            weights[2 * index] = run.near;
-            weights[2 * index + 1] = run.far;
+    /** Sorts the runs by slot, by counting. */
+    private void pack(List<Run> runs) {
+        for (Run run : runs) {
             firstRun[slot(run) + 1]++;
         }
         for (int slot = 1; slot < firstRun.length; slot++) {
             firstRun[slot] += firstRun[slot - 1];
         }
+        int[] next = firstRun.clone();
+        for (Run run : runs) {
+            pack(run, next[slot(run)]++);
+        }
+    }
+
+    private void pack(Run run, int index) {
+        int near = run.face.insideAt(frame, run.i, run.j, run.k, run.wraps ? box.size(run.face.axis()) : 1);
+        places[FIELDS * index] = frame.index(run.i, run.j, run.k);
+        places[FIELDS * index + 1] = near;
+        // Without a weight the far cell may be a stale ghost cell, and zero times NaN is not zero.
+        places[FIELDS * index + 2] = run.far == 0 ? near : run.face.insideAt(frame, run.i, run.j, run.k, 2);
+        places[FIELDS * index + 3] = termFrame(run.face).index(run.i, run.j, run.k);
+        places[FIELDS * index + 4] = run.count;
+        weights[2 * index] = run.near;
+        weights[2 * index + 1] = run.far;
+        cells[CELL_FIELDS * index] = run.i;
+        cells[CELL_FIELDS * index + 1] = run.j;
+        cells[CELL_FIELDS * index + 2] = run.k;
+        cells[CELL_FIELDS * index + 3] = run.wraps ? ~run.face.number() : run.face.number();
+    }
+
+    private List<Run> unpack(int from, int to) {
+        List<Run> runs = new ArrayList<>(to - from);
+        for (int index = from; index < to; index++) {
+            int at = CELL_FIELDS * index;
+            int face = cells[at + 3];
+            runs.add(new Run(
+                    FACES.get(face < 0 ? ~face : face),
+                    cells[at],
+                    cells[at + 1],
+                    cells[at + 2],
+                    places[FIELDS * index + 4],
+                    weights[2 * index],
+                    weights[2 * index + 1],
+                    face < 0));
+        }
+        return runs;
     }
 
     private int slot(Run run) {
@@ -146,11 +175,16 @@ final class Boundary {
 
     /** Returns the runs beside the cells of one colour in one row. */
     List<Run> runs(int j, int k, int colour) {
-        return runs.subList(firstRun[slot(j, k, colour)], firstRun[slot(j, k, colour) + 1]);
+        return unpack(firstRun[slot(j, k, colour)], firstRun[slot(j, k, colour) + 1]);
     }
 
     List<Run> runs() {
-        return runs;
+        return unpack(0, weights.length / 2);
+    }
+
+    /** Returns the ghost cells that other boxes, or periodic images, fill. */
+    List<Layout.Overlap> exchanged() {
+        return exchanged;
     }
 
     boolean hasNeighbour(int axis, int side) {

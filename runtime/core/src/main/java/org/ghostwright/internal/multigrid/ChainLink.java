@@ -13,7 +13,12 @@ final class ChainLink implements CoarseSolver {
         this.grid = grid;
         this.below = below;
         rung = new Rung(
-                grid, grid.newState(false), new Smoother(grid, below.transfer().by, settings), below.transfer(), null);
+                grid,
+                grid.newState(false),
+                new Smoother(grid, below.transfer().by, settings),
+                below.transfer(),
+                null,
+                false);
         preSmooths = settings.preSweeps() > 0;
     }
 

@@ -108,19 +108,21 @@ public final class DefectCorrection implements Cycling {
 
     @Override
     public double cycle() {
-        return correct(false);
+        return correct(false, DAMPING);
     }
 
+    /** The second-order solution is off by a smooth error, which one undamped correction removes. */
     @Override
     public double fullCycle() {
-        return correct(true);
+        correct(true, 1);
+        return correct(false, 1);
     }
 
-    private double correct(boolean full) {
+    private double correct(boolean full, double weight) {
         CopyPlan.copy(toCorrections, residuals, corrections.rightSide());
         corrections.solveRoughly(full);
         CopyPlan.copy(fromCorrections, corrections.unknowns(), work);
-        volumes.cells().forEach(span -> volumes.add(span, full ? 1 : DAMPING, work, unknowns));
+        volumes.cells().forEach(span -> volumes.add(span, weight, work, unknowns));
         return residual();
     }
 

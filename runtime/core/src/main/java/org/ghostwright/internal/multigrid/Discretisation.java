@@ -25,7 +25,7 @@ final class Discretisation {
     private final Machine machine;
     private final Varying varying;
     private final List<Coefficients> coefficients = new ArrayList<>();
-    private boolean anchored;
+    private volatile boolean anchored;
 
     Discretisation(Equation equation, Machine machine) {
         this.equation = equation;
@@ -131,7 +131,9 @@ final class Discretisation {
             throw new BadInputException("a Robin wall needs a and b of one sign and not both zero, but has a = " + a
                     + " and b = " + b + " at " + equation.place(level, face.axis(), cell));
         }
-        anchored |= a != 0;
+        if (a != 0 && !anchored) {
+            anchored = true;
+        }
         Level resolution = equation.mesh().level(level);
         return GhostRule.atWall(
                 a,
@@ -158,7 +160,7 @@ final class Discretisation {
             throw new BadInputException(
                     Double.isFinite(alpha) ? "beta must be positive and finite, but is " + beta : "alpha is " + alpha);
         }
-        anchored |= alpha != 0;
+        anchored = anchored || alpha != 0;
         double[] scale = IntStream.range(0, 3)
                 .mapToDouble(axis -> axis < layout.dimension()
                         ? Math.pow(equation.mesh().level(level).spacing(axis), -2)
@@ -168,9 +170,10 @@ final class Discretisation {
                 varying, alpha, Arrays.stream(scale).map(entry -> entry * beta).toArray(), tier.frames());
         if (varying == Varying.ALPHA_AND_BETA) {
             fill(level, Sampled.CENTRE, 1, sampled.alphas);
-            anchored |= Arrays.stream(sampled.alphas)
-                    .flatMapToDouble(Arrays::stream)
-                    .anyMatch(entry -> entry != 0);
+            anchored = anchored
+                    || Arrays.stream(sampled.alphas)
+                            .flatMapToDouble(Arrays::stream)
+                            .anyMatch(entry -> entry != 0);
         }
         for (int axis = 0; axis < layout.dimension() && varying != Varying.NONE; axis++) {
             fill(level, axis, scale[axis], sampled.betas[axis]);

@@ -39,9 +39,15 @@ final class Grid {
         this.machine = machine;
         CopyPlan.Builder copies = CopyPlan.disjoint(frames, frames);
         boundaries = new Boundary[layout.size()];
-        Arrays.setAll(
-                boundaries,
-                box -> new Boundary(layout, box, frames.get(box), atCoarseFine, walls, copies, machine.kernels()));
+        machine.workers()
+                .forEach(
+                        boundaries.length,
+                        layout.cells(),
+                        (box, worker) -> boundaries[box] =
+                                new Boundary(layout, box, frames.get(box), atCoarseFine, walls, machine.kernels()));
+        for (int box = 0; box < boundaries.length; box++) {
+            copies.add(boundaries[box].exchanged(), box);
+        }
         exchange = copies.build(machine);
     }
 

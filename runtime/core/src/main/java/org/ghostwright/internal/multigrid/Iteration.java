@@ -102,7 +102,7 @@ public final class Iteration {
             double residual = history[cycle];
             listener.cycleDone(cycle, residual);
             boolean slow = cycle > 1 && residual > SLOW * history[cycle - 1];
-            boolean stalled = cycle == 0 ? guessed : residual > 0.5 * history[cycle - 1];
+            boolean stalled = cycle == 0 ? guessed : (cycle > 1 || guessed) && residual > 0.5 * history[cycle - 1];
             Ending ending = residual <= settings.tolerance()
                     ? Ending.TOLERANCE
                     : !Double.isFinite(residual)

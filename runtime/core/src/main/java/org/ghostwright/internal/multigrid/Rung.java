@@ -38,6 +38,9 @@ final class Rung {
     /** A chain of grids that removes the errors which neither the smoother nor the level below can. */
     private final Chains.@Nullable Below side;
 
+    /** Linear corrections save cycles between the mesh's levels. Below the base, constant ones are the safer at jumps. */
+    private final boolean linearCorrections;
+
     private final Prolongation prolongation;
     private final Step restrictRhs;
     private final Step restrictResidual;
@@ -46,7 +49,14 @@ final class Rung {
     private final Step ascend;
     private final Step ascendAndRestrict;
 
-    Rung(Grid grid, Grid.State state, Smoother smoother, Transfer transfer, Chains.@Nullable Below side) {
+    Rung(
+            Grid grid,
+            Grid.State state,
+            Smoother smoother,
+            Transfer transfer,
+            Chains.@Nullable Below side,
+            boolean linearCorrections) {
+        this.linearCorrections = linearCorrections;
         this.grid = grid;
         this.state = state;
         this.smoother = smoother;
@@ -100,7 +110,7 @@ final class Rung {
      * @param restrict whether to go on to {@link #restrictResidual}
      */
     double ascend(boolean fromZero, boolean restrict) {
-        return ascend(fromZero, restrict, false);
+        return ascend(fromZero, restrict, linearCorrections);
     }
 
     /** Takes what the transfer has gathered as the unknowns, post-smooths, and does {@link #restrictResidual}. */

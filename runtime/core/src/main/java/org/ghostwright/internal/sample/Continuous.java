@@ -27,6 +27,19 @@ public final class Continuous implements Interpolant {
         return inTransition(x, y, z);
     }
 
+    @Override
+    public void sample(Batch batch, double[] values) {
+        for (Snapshot level : levels) {
+            level.betweenLeaves(batch, values);
+            batch.keepOpen(values);
+        }
+        for (int level = levels.length - 2; level >= 0; level--) {
+            levels[level].inTransition(batch, values);
+            batch.keepOpen(values);
+        }
+        batch.count = 0;
+    }
+
     private double inTransition(double x, double y, double z) {
         double value = Double.NaN;
         for (int level = levels.length - 2; level >= 0 && Double.isNaN(value); level--) {

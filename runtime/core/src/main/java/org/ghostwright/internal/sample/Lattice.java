@@ -52,7 +52,8 @@ final class Lattice {
     }
 
     /** Returns the weight of the node after it. */
-    double share(int node, double fraction) {
+    double share(double fraction) {
+        int node = nodeBefore(fraction);
         return (fraction - starts[node]) * slopes[node];
     }
 }

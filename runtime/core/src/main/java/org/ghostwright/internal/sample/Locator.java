@@ -68,7 +68,7 @@ public final class Locator {
     private void addNodes(Lattice[] lattice) {
         for (int axis = 0; axis < mesh.dimension(); axis++) {
             low[axis] = lattice[axis].nodeBefore(share[axis]);
-            share[axis] = lattice[axis].share(low[axis], share[axis]);
+            share[axis] = lattice[axis].share(share[axis]);
         }
         for (int corner = 0; corner < 1 << mesh.dimension(); corner++) {
             cell.addNode(

@@ -175,14 +175,25 @@ final class Snapshot {
         double a = x * perX + 0.5;
         double b = y * perY + 0.5;
         double c = z * perZ + 0.5;
-        int i = (int) a;
-        int j = (int) b;
-        int k = (int) c;
-        int brick = bricks.find(i >> BRICK_BITS, j >> BRICK_BITS, k >> BRICK_BITS);
-        return brick < 0
-                ? Double.NaN
-                : bricks.multilinear(
-                        bricks.index(brick, i & (BRICK - 1), j & (BRICK - 1), k & (BRICK - 1)), a - i, b - j, c - k);
+        return bricks.multilinear(inBricks((int) a, (int) b, (int) c), fraction(a), fraction(b), fraction(c));
+    }
+
+    void betweenLeaves(Batch batch, double[] values) {
+        for (int point = 0; point < batch.count; point++) {
+            double a = batch.x[point] * perX + 0.5;
+            double b = batch.y[point] * perY + 0.5;
+            double c = batch.z[point] * perZ + 0.5;
+            batch.found(point, inBricks((int) a, (int) b, (int) c), fraction(a), fraction(b), fraction(c));
+        }
+        bricks.multilinear(batch, values);
+    }
+
+    private int inBricks(int i, int j, int k) {
+        return bricks.index(
+                bricks.find(i >> BRICK_BITS, j >> BRICK_BITS, k >> BRICK_BITS),
+                i & (BRICK - 1),
+                j & (BRICK - 1),
+                k & (BRICK - 1));
     }
 
     /** The same where the resolution changes from this level to the next, which must exist. */
@@ -190,21 +201,38 @@ final class Snapshot {
         double a = x * perX + 0.5;
         double b = y * perY + 0.5;
         double c = z * perZ + 0.5;
-        int tile = transitions.find((int) a, (int) b, (int) c);
-        if (tile < 0) {
-            return Double.NaN;
-        }
-        a -= (int) a;
-        b -= (int) b;
-        c -= (int) c;
-        int i = lattice[0].nodeBefore(a);
-        int j = lattice[1].nodeBefore(b);
-        int k = lattice[2].nodeBefore(c);
         return transitions.multilinear(
-                transitions.index(tile, i, j, k),
-                lattice[0].share(i, a),
-                lattice[1].share(j, b),
-                lattice[2].share(k, c));
+                inTransitions(a, b, c),
+                lattice[0].share(fraction(a)),
+                lattice[1].share(fraction(b)),
+                lattice[2].share(fraction(c)));
+    }
+
+    void inTransition(Batch batch, double[] values) {
+        for (int point = 0; point < batch.count; point++) {
+            double a = batch.x[point] * perX + 0.5;
+            double b = batch.y[point] * perY + 0.5;
+            double c = batch.z[point] * perZ + 0.5;
+            batch.found(
+                    point,
+                    inTransitions(a, b, c),
+                    lattice[0].share(fraction(a)),
+                    lattice[1].share(fraction(b)),
+                    lattice[2].share(fraction(c)));
+        }
+        transitions.multilinear(batch, values);
+    }
+
+    private int inTransitions(double a, double b, double c) {
+        return transitions.index(
+                transitions.find((int) a, (int) b, (int) c),
+                lattice[0].nodeBefore(fraction(a)),
+                lattice[1].nodeBefore(fraction(b)),
+                lattice[2].nodeBefore(fraction(c)));
+    }
+
+    private static double fraction(double position) {
+        return position - Math.floor(position);
     }
 
     /** Computes lattices, on one thread. */

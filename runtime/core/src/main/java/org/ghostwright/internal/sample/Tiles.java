@@ -22,7 +22,7 @@ final class Tiles {
         length = nodes[0] * nodes[1] * nodes[2];
         strideY = nodes[1] > 1 ? nodes[0] : 0;
         strideZ = nodes[2] > 1 ? nodes[0] * nodes[1] : 0;
-        double total = (double) length * places.size();
+        double total = (double) length * (places.size() + 1);
         Memory.require(total * Double.BYTES, "sampling this field");
         if (total > LONGEST_ARRAY) {
             throw new BadInputException(String.format(
@@ -33,13 +33,23 @@ final class Tiles {
         Arrays.fill(values, Double.NaN);
     }
 
-    /** Returns the number of the tile at a place, or -1. */
+    /** Returns the number of the tile at a place, or -1, which is a tile of NaN. */
     int find(int x, int y, int z) {
         return directory.find(x, y, z);
     }
 
     int index(int tile, int i, int j, int k) {
-        return tile * length + i + j * strideY + k * strideZ;
+        return (tile + 1) * length + i + j * strideY + k * strideZ;
+    }
+
+    void multilinear(Batch batch, double[] results) {
+        for (int point = 0; point < batch.count; point++) {
+            results[batch.targets[point]] = multilinear(
+                    batch.nodes[point],
+                    batch.shares[3 * point],
+                    batch.shares[3 * point + 1],
+                    batch.shares[3 * point + 2]);
+        }
     }
 
     /** Interpolates between a node and the next ones. */
