@@ -21,6 +21,8 @@ import org.ghostwright.internal.volume.Volumes;
  * one for each component, or one for all.
  */
 public final class ConvectionDiffusion {
+    private static final int MAX_CYCLES = 100;
+
     private final Domain domain;
     /** By side and component. */
     private final List<List<Wall>> walls =
@@ -171,7 +173,7 @@ public final class ConvectionDiffusion {
                     "the diffusivity must not " + (nu.changes() ? "change with time" : "be negative"));
         }
         Volumes volumes = Operator.volumes(mesh, engine);
-        Settings settings = Settings.withTolerance(tolerance);
+        Settings settings = Settings.withTolerance(tolerance, MAX_CYCLES);
         List<Stepper.Component> components = IntStream.range(0, sources.size())
                 .mapToObj(component -> {
                     DoubleFunction<Operator> operator = alpha -> new Operator(

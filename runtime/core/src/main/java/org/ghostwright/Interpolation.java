@@ -22,8 +22,10 @@ public final class Interpolation {
     private final int degree;
     private final Choice choice;
     private final boolean bounded;
+    private final boolean wholeNeighbourhood;
 
-    private Interpolation(int degree, Choice choice, boolean bounded) {
+    private Interpolation(int degree, Choice choice, boolean bounded, boolean wholeNeighbourhood) {
+        this.wholeNeighbourhood = wholeNeighbourhood;
         this.degree = degree;
         this.choice = choice;
         this.bounded = bounded;
@@ -34,11 +36,11 @@ public final class Interpolation {
         if (degree < 0 || degree > MAX_DEGREE) {
             throw new BadInputException("the degree must be from 0 to " + MAX_DEGREE + ", but is " + degree);
         }
-        return new Interpolation(degree, Choice.CENTRED, false);
+        return new Interpolation(degree, Choice.CENTRED, false, false);
     }
 
     public Interpolation choosing(Choice other) {
-        return new Interpolation(degree, other, bounded);
+        return new Interpolation(degree, other, bounded, wholeNeighbourhood);
     }
 
     /**
@@ -46,14 +48,28 @@ public final class Interpolation {
      * without negative values so, and leaves smooth data alone.
      */
     public Interpolation bounded() {
-        return new Interpolation(degree, choice, true);
+        return new Interpolation(degree, choice, true, wholeNeighbourhood);
     }
 
     public int degree() {
         return degree;
     }
 
+    /** Returns the prolongation of point values that reads all of a cell's neighbours wherever they exist. */
+    static Interpolation ofWholeNeighbourhood(int degree) {
+        return new Interpolation(degree, Choice.CENTRED, false, true);
+    }
+
+    boolean suits(Values values) {
+        return !wholeNeighbourhood || values == Values.POINT;
+    }
+
     Scheme scheme(Values values) {
-        return new Scheme(values == Values.AVERAGE, degree, choice == Choice.SMALLEST_NORM, bounded);
+        if (!suits(values)) {
+            throw new BadInputException(
+                    "the linear and quadratic transfers are for point values, and would not conserve these averages");
+        }
+        return new Scheme(
+                values == Values.AVERAGE, degree, choice == Choice.SMALLEST_NORM, bounded, wholeNeighbourhood);
     }
 }

@@ -4,8 +4,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ghostwright.internal.plan.Planning;
 import org.ghostwright.internal.plan.Scheme;
@@ -21,6 +24,7 @@ import org.ghostwright.internal.regrid.Remap;
  */
 public final class Regridding {
     private static final int MAX_CELLS = 64;
+    private static final int MAX_LEVELS = 24;
 
     /** One refined level. Its fixed boxes are in the indices of the level below. */
     private record Step(int ratio, Tagging tagging, List<Box> fixed) {}
@@ -30,7 +34,7 @@ public final class Regridding {
     private final double efficiency;
     private final int blockSize;
     private final int nesting;
-    private final Interpolation interpolation;
+    private final Transfers transfers;
 
     private Regridding(Builder builder) {
         steps = List.copyOf(builder.steps);
@@ -38,11 +42,27 @@ public final class Regridding {
         efficiency = builder.efficiency;
         blockSize = builder.blockSize;
         nesting = builder.nesting;
-        interpolation = builder.interpolation;
+        transfers = builder.transfers;
     }
 
     public static Builder builder() {
         return new Builder();
+    }
+
+    /**
+     * Starts a block tree: a block with a tagged cell splits in two along each axis, and others split only as far as keeps
+     * neighbours, at edges and corners too, within one level of each other.
+     *
+     * @param levels the most levels above the base
+     * @param blockSize the cells along a block's side, which must be even
+     */
+    public static Builder blockTree(int levels, int blockSize, Tagging tagging) {
+        if (blockSize % 2 != 0) {
+            throw new BadInputException("a tree's block size must be even, but is " + blockSize);
+        }
+        Builder tree = builder().blockSize(blockSize).buffer(0).efficiency(1).nesting(1);
+        IntStream.range(0, Checks.range("the levels", levels, 1, MAX_LEVELS)).forEach(level -> tree.level(2, tagging));
+        return tree;
     }
 
     /**
@@ -65,11 +85,12 @@ public final class Regridding {
     public Field regrid(Field field, double time, Engine engine) {
         Field old = withGhosts(field, engine);
         Field moved = Field.of(choose(old, time, engine), field.values(), field.ghosts(), field.names());
-        Scheme scheme = interpolation.scheme(field.values());
+        Scheme scheme = transfers.prolongation().scheme(field.values());
         Remap remap = new Remap(old.source(), moved.source(), new Planning(scheme, engine.machine()));
         for (int component = 0; component < field.names().size(); component++) {
             remap.run(old.arrays(component), moved.arrays(component), scheme.bounded());
         }
+        transfers.restriction(moved, engine).accept(moved);
         return moved;
     }
 
@@ -84,10 +105,7 @@ public final class Regridding {
         }
         Field copy = Field.of(mesh, field.values(), 2, field.names());
         field.copyTo(copy);
-        if (field.values() == Values.AVERAGE) {
-            AverageDown.plan(copy, engine).run(copy);
-        }
-        GhostFill.plan(copy, interpolation, engine).run(copy);
+        transfers.plan(copy, engine).accept(copy);
         return copy;
     }
 
@@ -95,10 +113,12 @@ public final class Regridding {
         Hierarchy old = field.hierarchy();
         Deque<List<Box>> chosen = new ArrayDeque<>();
         List<Box> above = List.of();
+        Map<Tagging, Tagging.Scan> scans = new HashMap<>();
         for (int level = Math.min(old.levels().size(), steps.size()) - 1; level >= 0; level--) {
             Step step = steps.get(level);
             Blocks blocks = new Blocks(old.level(level).indexSpace(), old.domain()::isPeriodic, blockSize);
-            step.tagging.scan(field, level, time, engine, blocks::tag);
+            scans.computeIfAbsent(step.tagging, tagging -> tagging.of(field, time, engine))
+                    .run(level, blocks::tag);
             requireFixed(level, blocks);
             above.forEach(box -> blocks.require(box.grow(nesting).coarsen(step.ratio)));
             above = blocks.cluster(buffer, efficiency);
@@ -132,7 +152,7 @@ public final class Regridding {
         private double efficiency = 0.7;
         private int blockSize = 4;
         private int nesting = 2;
-        private Interpolation interpolation = Interpolation.ofDegree(4);
+        private Transfers transfers = Transfers.of(Interpolation.ofDegree(4));
 
         private Builder() {}
 
@@ -174,9 +194,9 @@ public final class Regridding {
             return this;
         }
 
-        /** Sets how new cells are filled. The default is of degree 4. */
-        public Builder interpolation(Interpolation value) {
-            interpolation = value;
+        /** Sets how covered cells and new cells are filled. The default is the mean, and interpolation of degree 4. */
+        public Builder transfers(Transfers value) {
+            transfers = value;
             return this;
         }
 

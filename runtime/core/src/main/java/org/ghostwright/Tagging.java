@@ -1,7 +1,10 @@
 package org.ghostwright;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ghostwright.internal.mesh.Boxes;
 import org.ghostwright.internal.mesh.Region;
 
@@ -19,14 +22,27 @@ public final class Tagging {
 
     /** The cell is at an index of the patch's array, which has two layers of ghost cells. */
     @FunctionalInterface
-    interface Rule {
+    private interface Rule {
         boolean tags(Level level, Patch patch, int at, int i, int j, int k, double time);
     }
 
-    private final Rule rule;
+    /** A rule, and the field that it looks at in place of the one that is tagged. */
+    private record Criterion(BiFunction<Field, Engine, Field> view, Rule rule) {}
+
+    /** Passes on each run of tagged cells in a level. */
+    @FunctionalInterface
+    interface Scan {
+        void run(int level, Consumer<Box> tagged);
+    }
+
+    private final List<Criterion> criteria;
+
+    private Tagging(List<Criterion> criteria) {
+        this.criteria = criteria;
+    }
 
     private Tagging(Rule rule) {
-        this.rule = rule;
+        this(List.of(new Criterion((field, engine) -> field, rule)));
     }
 
     public static Tagging where(Test test) {
@@ -50,10 +66,22 @@ public final class Tagging {
                                 + curvature(u, at - step, step)));
     }
 
+    /**
+     * Tags the cells whose value is not given back, to a tolerance, by restriction and then prolongation. Cells with children
+     * stay tagged until the children's error is below two thirds of it. The base must have even numbers of cells.
+     *
+     * @param estimator the transfers of the estimate, which need not be those that fill the field's cells
+     */
+    public static Tagging waveletAbove(double tolerance, Transfers estimator) {
+        Wavelets wavelets = new Wavelets(estimator, Checks.positive("the tolerance", tolerance));
+        return new Tagging(
+                List.of(new Criterion(wavelets::wanted, (level, patch, at, i, j, k, time) -> patch.array()[at] > 0)));
+    }
+
     /** Returns the tagging of the cells that this one or another tags. */
     public Tagging or(Tagging other) {
-        return new Tagging((level, patch, at, i, j, k, time) ->
-                rule.tags(level, patch, at, i, j, k, time) || other.rule.tags(level, patch, at, i, j, k, time));
+        return new Tagging(
+                Stream.concat(criteria.stream(), other.criteria.stream()).toList());
     }
 
     private interface Measure {
@@ -76,8 +104,15 @@ public final class Tagging {
         });
     }
 
-    /** Passes on each run of tagged cells in a level. */
-    void scan(Field field, int number, double time, Engine engine, Consumer<Box> tagged) {
+    Scan of(Field field, double time, Engine engine) {
+        List<Field> views = criteria.stream()
+                .map(criterion -> criterion.view.apply(field, engine))
+                .toList();
+        return (level, tagged) -> IntStream.range(0, views.size())
+                .forEach(number -> scan(criteria.get(number).rule, views.get(number), level, time, engine, tagged));
+    }
+
+    private static void scan(Rule rule, Field field, int number, double time, Engine engine, Consumer<Box> tagged) {
         Level level = field.hierarchy().level(number);
         List<Region> tiles = Region.tiles(level.layout());
         engine.machine().workers().forEach(tiles.size(), level.cells(), (index, worker) -> {

@@ -10,6 +10,7 @@ import org.ghostwright.generator.internal.family.MultigridKernels;
 import org.ghostwright.generator.internal.family.Options;
 import org.ghostwright.generator.internal.family.RowTransfers;
 import org.ghostwright.generator.internal.family.SamplingTables;
+import org.ghostwright.generator.internal.family.TreeKernels;
 import org.ghostwright.generator.internal.family.WeightTable;
 import org.ghostwright.generator.internal.interpret.OperatorInterpreter;
 import org.ghostwright.generator.internal.interpret.RowInterpreters;
@@ -68,6 +69,9 @@ public final class InterpretedKernels implements KernelProvider {
             case "newton-average", "newton-point" ->
                 plain(SamplingTables.newtonBasis(id.family().endsWith("average"), id.degree())
                         .rounded());
+            case "centred-prolongation" ->
+                transfer(TreeKernels.prolongation(id.ratio().size(), id.degree()));
+            case "hanging-nodes" -> plain(TreeKernels.hangingNodes(ratio).rounded());
             case "prolong" -> plain(RowInterpreters.prolong(ratio));
             case "accumulate" -> plain((AccumulateKernel) RowInterpreters::accumulate);
             case "boundary" -> plain((BoundaryKernel) RowInterpreters::boundary);

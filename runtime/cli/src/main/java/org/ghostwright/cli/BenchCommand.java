@@ -20,7 +20,7 @@ final class BenchCommand implements Runnable {
     @Parameters(
             paramLabel = "NAME",
             arity = "0..1",
-            description = "interpolation (the default), solve, thorne, scaling, sample, amrex or hpgmg.")
+            description = "interpolation (the default), solve, thorne, scaling, sample, interface, amrex or hpgmg.")
     private String name = "interpolation";
 
     @Option(names = "--rounds", order = 1, paramLabel = "N", description = "How often each contender runs. Default: 3.")

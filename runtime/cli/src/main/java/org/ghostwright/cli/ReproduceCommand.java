@@ -1,10 +1,13 @@
 package org.ghostwright.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.ghostwright.Engine;
+import org.ghostwright.io.OutputFile;
+import org.ghostwright.io.Picture;
 import org.ghostwright.papers.Comparison;
 import org.ghostwright.papers.Papers;
 import picocli.CommandLine.Command;
@@ -21,7 +24,7 @@ final class ReproduceCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "NAME",
             description =
-                    "zhang-1 (conditioning), zhang-2 (convergence), zhang-3 (vortex rings) or zhang-4 (vortex shear).")
+                    "zhang-1 (conditioning), zhang-2 (convergence), zhang-3 (vortex rings), zhang-4 (vortex shear), li-song-1 to li-song-4 (interfaces) or basilisk (tree transfers).")
     private String name;
 
     @Option(
@@ -31,6 +34,13 @@ final class ReproduceCommand implements Callable<Integer> {
             description = "Leave out the cases with more than N base cells along an axis.")
     private int finest = Integer.MAX_VALUE;
 
+    @Option(
+            names = "--out",
+            order = 2,
+            paramLabel = "DIR",
+            description = "Where pictures go; earlier ones are replaced. Default: this folder.")
+    private Path out = Path.of("");
+
     @Mixin
     private Console console;
 
@@ -38,15 +48,13 @@ final class ReproduceCommand implements Callable<Integer> {
     public Integer call() {
         List<Comparison> rows;
         try (Engine engine = console.engine()) {
-            rows = Papers.reproduce(name, new Papers.Request(finest, engine, step -> console.progress("%s", step)));
+            rows = Papers.reproduce(
+                    name, new Papers.Request(finest, engine, step -> console.progress("%s", step), this::save));
         }
         long passed = rows.stream().filter(Comparison::pass).count();
         List<List<String>> table = new ArrayList<>(List.of(List.of("case", "paper", "measured", "")));
-        rows.forEach(row -> table.add(List.of(
-                row.name(),
-                String.format(Locale.ROOT, "%.4g", row.paper()),
-                String.format(Locale.ROOT, "%.4g", row.measured()),
-                row.pass() ? "pass" : "FAIL")));
+        rows.forEach(row ->
+                table.add(List.of(row.name(), text(row.paper()), text(row.measured()), row.pass() ? "pass" : "FAIL")));
         console.say("%s%n%d of %d pass.", Columns.of(table), passed, rows.size());
         console.result(Console.object(
                 "name",
@@ -66,5 +74,17 @@ final class ReproduceCommand implements Callable<Integer> {
                                 row.pass()))
                         .toList()));
         return passed == rows.size() ? Main.DONE : Main.OUT_OF_TOLERANCE;
+    }
+
+    private void save(String label, Picture picture) {
+        OutputFile file = OutputFile.at(out.resolve(name + "-" + label + ".png"), true);
+        picture.write(file);
+        console.progress("Wrote %s", file.path());
+    }
+
+    private static String text(double figure) {
+        return Double.isNaN(figure)
+                ? "-"
+                : String.format(Locale.ROOT, figure > 100 && figure == Math.rint(figure) ? "%.0f" : "%.4g", figure);
     }
 }

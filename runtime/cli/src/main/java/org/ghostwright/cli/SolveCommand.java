@@ -14,13 +14,11 @@ import org.ghostwright.Engine;
 import org.ghostwright.Field;
 import org.ghostwright.Hierarchy;
 import org.ghostwright.Multigrid;
-import org.ghostwright.Norms;
 import org.ghostwright.NotConvergedException;
 import org.ghostwright.SolveReport;
 import org.ghostwright.io.OutputFile;
 import org.ghostwright.io.Picture;
 import org.ghostwright.io.Plotfile;
-import org.ghostwright.io.Problem;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -75,16 +73,17 @@ final class SolveCommand implements Runnable {
                 .toList();
         try (Engine engine = console.engine()) {
             Stopwatch setUp = new Stopwatch();
-            Problem problem = Problem.read(file, overrides, engine);
-            Multigrid solver = problem.solver().build(engine);
+            SolveJob job = SolveJob.read(file, overrides, engine);
             double setUpSeconds = setUp.seconds();
-            Hierarchy mesh = problem.hierarchy();
+            Hierarchy mesh = job.mesh();
             String kernels = engine.whyScalar().isEmpty() ? "vector" : "scalar";
             result.putAll(Console.object(
                     "cells",
                     mesh.cells(),
                     "leaf_cells",
                     mesh.leafCells(),
+                    "unknowns",
+                    job.unknowns(),
                     "kernels",
                     kernels,
                     "threads",
@@ -93,8 +92,8 @@ final class SolveCommand implements Runnable {
                     setUpSeconds,
                     "solve_seconds",
                     solveSeconds));
-            Field solution = Field.of(mesh, problem.rhs().values(), "solution");
-            SolveReport report = solve(solver, problem.rhs(), solution, engine);
+            SolveReport report = solve(job, engine);
+            Field solution = job.solution();
             Plotfile.write(out, solution, 0, destination.force);
             describe(report, true);
             console.say(
@@ -109,11 +108,7 @@ final class SolveCommand implements Runnable {
                     solveSeconds.stream()
                             .map(seconds -> String.format(Locale.ROOT, "%.3f", seconds))
                             .collect(Collectors.joining(", ")));
-            problem.exact()
-                    .map(solution::minus)
-                    .map(report.upToConstant() ? Norms::aboutMean : Norms::of)
-                    .map(console::errors)
-                    .ifPresent(result::putAll);
+            job.error(solution, report).map(console::errors).ifPresent(result::putAll);
             result.putAll(console.wrote(out));
             if (plot) {
                 PlotCommand.picture(solution, "", true, engine).write(pictures.get(0));
@@ -133,18 +128,18 @@ final class SolveCommand implements Runnable {
         }
     }
 
-    private SolveReport solve(Multigrid solver, Field rhs, Field solution, Engine engine) {
+    private SolveReport solve(SolveJob job, Engine engine) {
         for (int done = 1; ; done++) {
             Multigrid.Listener listener = done > 1
                     ? (cycle, residual) -> {}
                     : (cycle, residual) -> console.progress("cycle %3d  residual %.3e", cycle, residual);
             Stopwatch watch = new Stopwatch();
-            SolveReport report = solver.solve(rhs, solution, listener);
+            SolveReport report = job.solve(listener);
             solveSeconds.add(watch.seconds());
             if (done == repeat) {
                 return report;
             }
-            solution.fill((x, y, z) -> 0, engine);
+            job.reset(engine);
         }
     }
 

@@ -54,6 +54,31 @@ class CommandsTest {
     }
 
     @Test
+    void theInterfaceAndTreeExamplesRun() {
+        JsonObject circle = Run.json("solve", Run.EXAMPLES.resolve("circle.toml"), "--out", directory.resolve("a"));
+        assertThat(circle.get("unknowns").getAsInt()).isEqualTo(10201 - 4 * 80);
+        assertThat(circle.get("error_max").getAsDouble()).isLessThan(1e-4);
+        assertThat(Run.json("sample", directory.resolve("a"), "--line 0,0:0.75,0 --count 2")
+                        .getAsJsonArray("rows")
+                        .get(1)
+                        .getAsJsonArray()
+                        .get(2)
+                        .getAsDouble())
+                .isCloseTo(1 + Math.log(1.5), within(3e-4));
+        assertThat(Run.json("solve", Run.EXAMPLES.resolve("star.toml"), "--out", directory.resolve("b"))
+                        .get("cycles")
+                        .getAsInt())
+                .isLessThan(16);
+        JsonObject tree = Run.json("evolve", Run.EXAMPLES.resolve("tree.toml"), "--out", directory.resolve("c"));
+        assertThat(tree.get("error_max").getAsDouble()).isLessThan(1e-4);
+        assertThat(tree.getAsJsonObject("variables")
+                        .getAsJsonObject("u")
+                        .get("integral")
+                        .getAsDouble())
+                .isCloseTo(0.52 * Math.PI, within(1e-6));
+    }
+
+    @Test
     void kernelsThatAreNotInStockAreDerived() {
         Run solve = Run.of(
                 "solve", POISSON, "--set domain.cells=[32,32] --set level.1.ratio=5 --out", directory.resolve("a"));

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -76,6 +77,17 @@ public final class Picture {
         return curves(List.of(curve), linear("x"), linear(field.names().get(0)), false);
     }
 
+    /** Draws named curves, each with the two coordinates of its points in turn. */
+    public static Picture ofCurves(String across, String up, Map<String, double[]> curves) {
+        List<XYSeries> all = new ArrayList<>();
+        curves.forEach((name, points) -> {
+            XYSeries curve = new XYSeries(name);
+            IntStream.range(0, points.length / 2).forEach(point -> curve.add(points[2 * point], points[2 * point + 1]));
+            all.add(curve);
+        });
+        return curves(all, linear(across), linear(up), false);
+    }
+
     /** Draws the residual after each cycle. */
     public static Picture ofHistory(double[] residuals) {
         XYSeries curve = new XYSeries("residual");
@@ -132,7 +144,8 @@ public final class Picture {
             renderer.setSeriesStroke(data.getSeriesCount(), new BasicStroke(2));
             data.addSeries(curve);
         }
-        JFreeChart chart = chart("", new XYPlot(data, across, up, renderer), markers && across instanceof LogAxis);
+        JFreeChart chart =
+                chart("", new XYPlot(data, across, up, renderer), curves.size() > 1 || across instanceof LogAxis);
         Optional.ofNullable(chart.getLegend()).ifPresent(legend -> {
             legend.setItemFont(FONT);
             legend.setFrame(BlockBorder.NONE);

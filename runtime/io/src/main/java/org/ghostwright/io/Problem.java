@@ -47,7 +47,9 @@ public final class Problem {
      */
     public static Problem read(Path file, List<String> overrides, Engine engine) {
         return Failures.about(
-                file, () -> new Problem(new ProblemFile(file, overrides, engine, "equation", "evolve", "evolve")));
+                file,
+                () -> new Problem(
+                        ProblemFile.steady(file, overrides, engine).onCells("this is a file for JumpProblem")));
     }
 
     private void tune(ProblemFile file, Setting options) {

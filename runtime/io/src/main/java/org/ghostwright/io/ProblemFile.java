@@ -24,7 +24,7 @@ final class ProblemFile {
     private final Map<String, Term> names = new LinkedHashMap<>(Formula.NAMES);
 
     /** Takes the name of the section that says what is solved, and that of the other kind of problem. */
-    ProblemFile(
+    private ProblemFile(
             Path path, List<String> overrides, Engine engine, String section, String otherSection, String otherCommand)
             throws IOException {
         if (Files.isDirectory(path)) {
@@ -38,8 +38,24 @@ final class ProblemFile {
             throw new BadInputException(
                     "it has [" + otherSection + "] and no [" + section + "], so it is a problem for " + otherCommand);
         }
-        root.table("define", "domain", "level", "regrid", section, "boundary", "solver");
+        root.table("define", "domain", "level", "regrid", "tree", JumpProblem.SECTION, section, "boundary", "solver");
         root.find("define").ifPresent(table -> table.entries().forEach(this::define));
+    }
+
+    static ProblemFile steady(Path path, List<String> overrides, Engine engine) throws IOException {
+        return new ProblemFile(path, overrides, engine, "equation", "evolve", "evolve");
+    }
+
+    static ProblemFile inTime(Path path, List<String> overrides, Engine engine) throws IOException {
+        return new ProblemFile(path, overrides, engine, "evolve", "equation", "solve");
+    }
+
+    /** Refuses an interface, and returns this file. */
+    ProblemFile onCells(String advice) {
+        root.find(JumpProblem.SECTION).ifPresent(section -> {
+            throw section.refusal(advice);
+        });
+        return this;
     }
 
     private void define(String name, Setting formula) {

@@ -12,15 +12,22 @@ import org.ghostwright.Hierarchy;
 import org.ghostwright.Interpolation;
 import org.ghostwright.Regridding;
 import org.ghostwright.Tagging;
+import org.ghostwright.Transfers;
 import org.ghostwright.internal.mesh.BoxMerging;
 import org.ghostwright.io.internal.formula.Term;
 
-/** The mesh of a problem file: its {@code [domain]}, each {@code [[level]]}, and {@code [regrid]}. */
+/** The mesh of a problem file: its {@code [domain]}, and either each {@code [[level]]} with {@code [regrid]}, or {@code [tree]}. */
 final class ProblemMesh {
     /** A bound this near to a face, in cells, is on it. */
     private static final double ROUND_OFF = 1e-6;
 
     private static final List<String> TAGS = List.of("where", "gradient", "error");
+
+    private enum TransferName {
+        LINEAR,
+        QUADRATIC,
+        CONSERVATIVE
+    }
 
     private final ProblemFile file;
     private final Hierarchy base;
@@ -36,7 +43,12 @@ final class ProblemMesh {
         base = domain.blamed(() -> walled.periodicIn(periodic));
         levels = file.root.find("level").map(Setting::list).orElse(List.of());
         levels.forEach(level -> level.table("ratio", "regions", "where", "gradient", "error"));
-        boolean tagged = levels.stream().anyMatch(level -> TAGS.stream().anyMatch(level.keys()::contains));
+        Optional<Setting> tree = file.root.find("tree");
+        if (tree.isPresent() && (!levels.isEmpty() || file.root.find("regrid").isPresent())) {
+            throw tree.get().refusal("a tree chooses its own levels, so it takes no [[level]] and no [regrid]");
+        }
+        boolean tagged = tree.isPresent()
+                || levels.stream().anyMatch(level -> TAGS.stream().anyMatch(level.keys()::contains));
         if (tagged && base.levels().size() > 1) {
             throw domain.refusal("levels from tags need a base of one level, but the plotfile has "
                     + base.levels().size());
@@ -44,7 +56,8 @@ final class ProblemMesh {
         if (!tagged && file.root.find("regrid").isPresent()) {
             throw file.root.get("regrid").refusal("no level has where, gradient or error, so nothing is regridded");
         }
-        regridding = tagged ? Optional.of(regridding(tagNames)) : Optional.empty();
+        regridding =
+                tagged ? Optional.of(tree.map(this::tree).orElseGet(() -> regridding(tagNames))) : Optional.empty();
     }
 
     /** Returns the mesh without the file's own levels. */
@@ -78,6 +91,26 @@ final class ProblemMesh {
         return mesh;
     }
 
+    private Regridding tree(Setting tree) {
+        tree.table("levels", "tolerance", "block", "estimator", "transfers");
+        int most = tree.get("levels").integer();
+        int block = tree.find("block").map(Setting::integer).orElse(4);
+        double tolerance = file.number(tree.get("tolerance"));
+        Transfers estimator = tree.find("estimator").map(ProblemMesh::transfers).orElse(Transfers.LINEAR);
+        Regridding.Builder builder =
+                tree.blamed(() -> Regridding.blockTree(most, block, Tagging.waveletAbove(tolerance, estimator)));
+        tree.apply("transfers", ProblemMesh::transfers, builder::transfers);
+        return builder.build();
+    }
+
+    private static Transfers transfers(Setting name) {
+        return switch (name.choice(TransferName.class)) {
+            case LINEAR -> Transfers.LINEAR;
+            case QUADRATIC -> Transfers.QUADRATIC;
+            case CONSERVATIVE -> Transfers.of(Interpolation.ofDegree(4));
+        };
+    }
+
     private Regridding regridding(Map<String, Term> tagNames) {
         Regridding.Builder builder = Regridding.builder();
         Box space = base.domain().cells();
@@ -102,8 +135,8 @@ final class ProblemMesh {
             options.apply("nesting", Setting::integer, builder::nesting);
             options.find("bounded")
                     .filter(Setting::flag)
-                    .ifPresent(unused ->
-                            builder.interpolation(Interpolation.ofDegree(4).bounded()));
+                    .ifPresent(unused -> builder.transfers(
+                            Transfers.of(Interpolation.ofDegree(4).bounded())));
         });
         return builder.build();
     }

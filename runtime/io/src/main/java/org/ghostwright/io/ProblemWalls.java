@@ -40,7 +40,7 @@ final class ProblemWalls {
         return Stream.of(name + (side == Wall.Side.LOW ? "_lo" : "_hi"), name, "all");
     }
 
-    private Optional<Setting> at(int axis, Wall.Side side) {
+    Optional<Setting> at(int axis, Wall.Side side) {
         return boundary.flatMap(table ->
                 keys(axis, side).flatMap(key -> table.find(key).stream()).findFirst());
     }

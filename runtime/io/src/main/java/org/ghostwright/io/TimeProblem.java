@@ -80,7 +80,9 @@ public final class TimeProblem {
     public static TimeProblem read(Path file, List<String> overrides, Engine engine) {
         return Failures.about(
                 file,
-                () -> new TimeProblem(file, new ProblemFile(file, overrides, engine, "evolve", "equation", "solve")));
+                () -> new TimeProblem(
+                        file,
+                        ProblemFile.inTime(file, overrides, engine).onCells("only a steady problem can have one")));
     }
 
     private void describe() {

@@ -137,6 +137,24 @@ public record KernelId(String family, int degree, List<Integer> ratio, List<Inte
         return new KernelId(averages ? "newton-average" : "newton-point", degree, List.of(1), List.of());
     }
 
+    /** A {@link TransferKernel} for point values at ratio 2 that reads all of a cell's neighbours: of degree 1 or 2. */
+    public static KernelId centredProlongation(int dimension, int degree) {
+        return new KernelId("centred-prolongation", degree, Collections.nCopies(dimension, 2), List.of());
+    }
+
+    /** A {@link RestrictionKernel}. Along each axis, bit 0 says that the low neighbour is a leaf, and bit 1 the high one. */
+    public static KernelId leafRestriction(List<Integer> leaves) {
+        return new KernelId("leaf-restriction", 2, Collections.nCopies(leaves.size(), 2), leaves);
+    }
+
+    /**
+     * A row of weights for the ghost point of each hanging node between two coarse ones: those of three coarse nodes past the
+     * border, of the hanging node, and of the fine node behind it.
+     */
+    public static KernelId hangingNodes(int ratio) {
+        return new KernelId("hanging-nodes", 2, List.of(ratio), List.of());
+    }
+
     private static KernelId operator(String job, int dimension, Varying varying) {
         String family = job + "-varying-" + varying.name().toLowerCase(Locale.ROOT);
         return new KernelId(family, 2, Collections.nCopies(dimension, 1), List.of());

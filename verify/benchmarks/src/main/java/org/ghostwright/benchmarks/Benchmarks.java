@@ -31,7 +31,9 @@ public final class Benchmarks {
             "hpgmg",
             PeerSuites::hpgmg,
             "sample",
-            SampleSuite::run));
+            SampleSuite::run,
+            "interface",
+            InterfaceBenchmark::againstUniform));
 
     private Benchmarks() {}
 

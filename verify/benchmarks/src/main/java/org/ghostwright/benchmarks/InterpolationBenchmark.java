@@ -94,7 +94,7 @@ public class InterpolationBenchmark {
                 regions(cells, dimension, ratio).stream()
                         .map(box -> new Region(0, box))
                         .toList(),
-                new Planning(new Scheme(true, degree, false, false), machine));
+                new Planning(Scheme.centred(true, degree), machine));
         coarse = new double[][][] {{new Random(1).doubles(space.cells()).toArray()}};
         fine = target.allocate();
     }

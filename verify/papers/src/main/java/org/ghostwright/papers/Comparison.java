@@ -2,7 +2,7 @@ package org.ghostwright.papers;
 
 import java.math.BigDecimal;
 
-/** A published figure beside ours. */
+/** A published figure, or NaN where the source prints none, beside ours. */
 public record Comparison(String name, double paper, double measured, boolean pass) {
     /** Passes if ours rounds to the digits that are printed, ties either way. */
     static Comparison toPrintedDigits(String name, String printed, double measured) {

@@ -4,10 +4,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.ghostwright.BadInputException;
 import org.ghostwright.Engine;
+import org.ghostwright.io.Picture;
 
 /** The tables that can be recomputed. */
 public final class Papers {
@@ -16,7 +18,7 @@ public final class Papers {
      *
      * @param finest the most base cells along an axis; finer cases are left out
      */
-    public record Request(int finest, Engine engine, Consumer<String> progress) {}
+    public record Request(int finest, Engine engine, Consumer<String> progress, BiConsumer<String, Picture> pictures) {}
 
     private static final SortedMap<String, Function<Request, List<Comparison>>> TABLES = new TreeMap<>(Map.of(
             "zhang-1",
@@ -26,7 +28,17 @@ public final class Papers {
             "zhang-3",
             VortexRings::rows,
             "zhang-4",
-            VortexShear::rows));
+            VortexShear::rows,
+            "basilisk",
+            Basilisk::rows,
+            "li-song-1",
+            request -> LiSong.rows(1, request),
+            "li-song-2",
+            request -> LiSong.rows(2, request),
+            "li-song-3",
+            request -> LiSong.rows(3, request),
+            "li-song-4",
+            request -> LiSong.rows(4, request)));
 
     private Papers() {}
 

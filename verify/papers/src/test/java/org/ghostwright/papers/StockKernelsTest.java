@@ -133,6 +133,9 @@ class StockKernelsTest {
             windows.forEach(second -> transfers.add(KernelId.ghostFromCoarse(
                     ratio, Stream.concat(first.stream(), second.stream()).toList())));
         }
+        Boxes.forEachCell(
+                Box.ofSize(3, 2),
+                (axes, degree, unused) -> transfers.add(KernelId.centredProlongation(axes + 1, degree + 1)));
         transfers.forEach(id -> assertAgrees(id, (kernel, target, count) -> transfer(kernel, NOISE, target, count)));
         for (int step : List.of(1, ratio)) {
             assertAgrees(

@@ -113,7 +113,7 @@ public final class Composite implements Cycling {
     }
 
     /** Takes one cycle from zero, and finds no residual after it. The right side must be averaged down, and the walls at zero. */
-    void solveRoughly(boolean full) {
+    public void solveRoughly(boolean full) {
         int top = levels.length - 1;
         for (int level = 0; level <= top; level++) {
             Vectors.clear(unknowns[level]);

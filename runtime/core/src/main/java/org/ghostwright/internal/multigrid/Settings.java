@@ -18,11 +18,11 @@ public record Settings(
         return new Settings(tolerance, maxCycles, half, half, ordering, blocking, fullMultigrid, krylov);
     }
 
-    /** Returns the default settings with a tolerance. */
-    public static Settings withTolerance(double tolerance) {
+    /** Returns the default settings with a stopping rule. */
+    public static Settings withTolerance(double tolerance, int maxCycles) {
         return new Settings(
                 tolerance,
-                100,
+                maxCycles,
                 0,
                 4,
                 Multigrid.Ordering.RED_BLACK,

@@ -53,6 +53,11 @@ public final class Planning {
                     scheme.smallestNorm()
                             ? Comparator.comparingDouble(Stencil::norm).thenComparing(centredFirst)
                             : centredFirst);
+            if (scheme.wholeNeighbourhood()
+                    && degree == scheme.degree()
+                    && ratio.stream().allMatch(entry -> entry == 2)) {
+                all.add(0, new Stencil(ratio.size(), degree, machine.kernels()));
+            }
             return all;
         });
     }

@@ -23,6 +23,13 @@ final class Stencil {
 
     private record Loaded(TransferKernel code, int[][] cells) {}
 
+    /** Makes the stencil over all of a cell's neighbours, at ratio 2. */
+    Stencil(int dimension, int degree, Kernels kernels) {
+        this.kernels = kernels;
+        id = KernelId.centredProlongation(dimension, degree);
+        extent = Boxes.of(dimension, axis -> -1, axis -> 1);
+    }
+
     /** Each choice is twice an anchor, plus 1 to mirror it. */
     Stencil(boolean averages, int degree, List<Integer> ratios, int[] choices, Kernels kernels) {
         this.kernels = kernels;

@@ -49,7 +49,7 @@ public final class Volumes {
         this.shape = shape;
         this.machine = machine;
         int levels = mesh.levels().size();
-        Planning planning = new Planning(new Scheme(true, DEGREE, false, false), machine);
+        Planning planning = new Planning(Scheme.centred(true, DEGREE), machine);
         ghosts = IntStream.range(0, levels)
                 .mapToObj(level -> new LevelGhosts(shape, level, planning))
                 .toList();

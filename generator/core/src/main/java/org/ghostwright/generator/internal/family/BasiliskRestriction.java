@@ -13,7 +13,7 @@ import org.ghostwright.generator.internal.graph.KernelSet;
  * reads a cell's children and, past each face, the neighbour if that is a leaf, or else its nearest children.
  */
 public final class BasiliskRestriction implements Derivation {
-    private static final List<String> LEAVES = List.of("none", "low", "high", "both");
+    static final List<String> LEAVES = List.of("none", "low", "high", "both");
 
     @Override
     public List<String> options() {
@@ -43,7 +43,7 @@ public final class BasiliskRestriction implements Derivation {
         return options.choicePerAxis("leaves", LEAVES, options.dimension(1, 3));
     }
 
-    private static WeightTable table(List<String> leaves) {
+    static WeightTable table(List<String> leaves) {
         int dimension = leaves.size();
         List<Integer> ratio = Collections.nCopies(dimension, 2);
         List<List<Integer>> children = MultiIndices.block(ratio);

@@ -46,7 +46,7 @@ public final class HangingNodes implements Derivation {
     }
 
     /** With y = 0 on the row of coarse nodes, the two steps are one fit without the monomial x y. */
-    private static WeightTable table(int ratio, String window) {
+    static WeightTable table(int ratio, String window) {
         List<List<Integer>> monomials = MultiIndices.principal(2, 2).stream()
                 .filter(monomial -> monomial.contains(0))
                 .toList();

@@ -61,6 +61,7 @@ public final class MultigridKernels implements Derivation {
         sets.add(new KernelSet(
                 "wall_weights", "", List.of(), Map.of(KernelId.wall(1), wall(1), KernelId.wall(2), wall(2))));
         sets.addAll(FiniteVolumeKernels.sets());
+        sets.addAll(TreeKernels.sets(dimension, ratio));
         return sets;
     }
 

@@ -1,0 +1,105 @@
+package org.ghostwright.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.ghostwright.Engine;
+import org.ghostwright.Field;
+import org.ghostwright.Hierarchy;
+import org.ghostwright.InterfaceSolver;
+import org.ghostwright.Multigrid;
+import org.ghostwright.Norms;
+import org.ghostwright.SolveReport;
+import org.ghostwright.SpatialFunction;
+import org.ghostwright.Values;
+import org.ghostwright.io.JumpProblem;
+import org.ghostwright.io.Problem;
+
+/** A problem file that is set up: one for cells, or one for the nodes around an interface. */
+sealed interface SolveJob {
+    static SolveJob read(Path file, List<String> overrides, Engine engine) {
+        Optional<JumpProblem> withInterface = JumpProblem.read(file, overrides, engine);
+        if (withInterface.isPresent()) {
+            return new OnNodes(
+                    withInterface.get().problem().build(engine),
+                    withInterface.get().exact());
+        }
+        Problem problem = Problem.read(file, overrides, engine);
+        return new OnCells(
+                problem,
+                problem.solver().build(engine),
+                Field.of(problem.hierarchy(), problem.rhs().values(), "solution"));
+    }
+
+    Hierarchy mesh();
+
+    long unknowns();
+
+    /** Makes the next solve start from zero. */
+    default void reset(Engine engine) {}
+
+    SolveReport solve(Multigrid.Listener listener);
+
+    Field solution();
+
+    Optional<Norms> error(Field solution, SolveReport report);
+
+    record OnCells(Problem problem, Multigrid solver, Field solution) implements SolveJob {
+        @Override
+        public Hierarchy mesh() {
+            return problem.hierarchy();
+        }
+
+        @Override
+        public long unknowns() {
+            return mesh().leafCells();
+        }
+
+        @Override
+        public void reset(Engine engine) {
+            solution.fill((x, y, z) -> 0, engine);
+        }
+
+        @Override
+        public SolveReport solve(Multigrid.Listener listener) {
+            return solver.solve(problem.rhs(), solution, listener);
+        }
+
+        @Override
+        public Optional<Norms> error(Field solved, SolveReport report) {
+            return problem.exact().map(solved::minus).map(report.upToConstant() ? Norms::aboutMean : Norms::of);
+        }
+    }
+
+    record OnNodes(InterfaceSolver solver, Optional<SpatialFunction> exact) implements SolveJob {
+        @Override
+        public Hierarchy mesh() {
+            return solver.hierarchy();
+        }
+
+        @Override
+        public long unknowns() {
+            return solver.unknowns();
+        }
+
+        @Override
+        public SolveReport solve(Multigrid.Listener listener) {
+            return solver.solve(listener);
+        }
+
+        @Override
+        public Field solution() {
+            return solver.field("solution");
+        }
+
+        /** The largest error is that at the nodes. The means need volumes, and so are those of the cells. */
+        @Override
+        public Optional<Norms> error(Field solved, SolveReport report) {
+            return exact.map(known -> {
+                Norms inCells = Norms.of(
+                        solved.minus(Field.of(mesh(), Values.POINT, "exact").fill(known)));
+                return new Norms(solver.errorAgainst(known), inCells.l1(), inCells.l2());
+            });
+        }
+    }
+}
