@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.ghostwright.BadInputException;
 import org.ghostwright.NotConvergedException;
 import org.ghostwright.generator.InvalidRequestException;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -32,7 +33,8 @@ import picocli.CommandLine.Command;
             ContourCommand.class,
             PlotCommand.class,
             ReproduceCommand.class,
-            BenchCommand.class
+            BenchCommand.class,
+            AutoComplete.GenerateCompletion.class
         })
 public final class Main {
     static final int DONE = 0;

@@ -171,6 +171,11 @@ class CommandsTest {
     }
 
     @Test
+    void printsACompletionScript() {
+        assertThat(Run.of("generate-completion").out()).contains("--smallest-norm");
+    }
+
+    @Test
     void benchSaysWhenNoPeerIsGiven() {
         assertThat(Run.of("bench amrex").err()).contains("No --peer mlmg", "No --peer quartic");
     }

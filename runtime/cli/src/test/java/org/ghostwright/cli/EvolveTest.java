@@ -59,7 +59,7 @@ class EvolveTest {
                     .redirectErrorStream(true)
                     .redirectOutput(directory.resolve("log").toFile())
                     .start();
-            while (process.isAlive() && lastCheckpoint(broken) < 12 * kill) {
+            while (process.isAlive() && lastCheckpoint(broken) < 12L * kill) {
                 Thread.sleep(1);
             }
             Thread.sleep(random.nextInt(20));

@@ -15,8 +15,9 @@ import org.ghostwright.BadInputException;
 final class TableLayout {
     private static final int MOST_LEADING_LINES = 1000;
     private static final int LONGEST_LINE = 1 << 16;
-    private static final String DELIMITERS = ";\t|, ";
+    private static final List<Character> DELIMITERS = List.of(';', '\t', '|', ',', ' ');
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+([.,]\\d*)?|[.,]\\d+)([eEdD][-+]?\\d+)?");
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#([A-Z/0]+[!?]|N/A|NV)");
     private static final char BYTE_ORDER_MARK = 0xFEFF;
 
     private final char delimiter;
@@ -53,7 +54,7 @@ final class TableLayout {
             if (line == null || line.length() > LONGEST_LINE) {
                 break;
             }
-            for (char delimiter : DELIMITERS.toCharArray()) {
+            for (char delimiter : DELIMITERS) {
                 List<String> fields = split(line, delimiter);
                 List<String> header = fields.stream()
                         .map(TableLayout::plainName)
@@ -86,7 +87,7 @@ final class TableLayout {
                     "line " + (skipped.size() + 1) + " has numbers, but no header before it names the columns");
         }
         for (int line = 0; line < skipped.size(); line++) {
-            if (!skipped.get(line).strip().startsWith("#")
+            if (!isComment(skipped.get(line).strip())
                     && split(skipped.get(line), delimiter).size() == names.size()) {
                 throw new BadInputException(
                         "line " + (line + 1) + " is neither a row of numbers nor a header that names "
@@ -128,6 +129,11 @@ final class TableLayout {
         return fields;
     }
 
+    /** A spreadsheet's error, such as #DIV/0! or #N/A, is a damaged value and no comment. */
+    private static boolean isComment(String text) {
+        return text.startsWith("#") && !SPREADSHEET_ERROR.matcher(text).lookingAt();
+    }
+
     private static boolean isNumber(String field, char delimiter) {
         return NUMBER.matcher(field).matches() && !(delimiter == ' ' && field.endsWith(","));
     }
@@ -160,7 +166,7 @@ final class TableLayout {
     /** Puts a row's wanted numbers in an array, or returns false for a blank row or a comment. */
     boolean parse(List<String> raw, long linesRead, double[] target, int at) {
         List<String> fields = fields(raw, delimiter);
-        if (fields.isEmpty() || fields.get(0).startsWith("#")) {
+        if (fields.isEmpty() || isComment(fields.get(0))) {
             return false;
         }
         long line = linesSkipped + linesRead;

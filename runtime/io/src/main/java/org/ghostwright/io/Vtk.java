@@ -17,7 +17,7 @@ public final class Vtk {
 
     private Vtk() {}
 
-    /** Writes contours by their values, which the file holds as {@code value}. */
+    /** Writes contours by their values, which the file holds under the name "value". */
     public static void write(OutputFile file, SortedMap<Double, Contour> contours) {
         List<Part> parts = new ArrayList<>();
         contours.forEach((value, contour) -> {
@@ -34,7 +34,7 @@ public final class Vtk {
         write(file, parts, parts.stream().anyMatch(part -> part.dimension == 3) ? "POLYGONS" : "LINES", "value");
     }
 
-    /** Writes field lines, whose numbers the file holds as {@code line}. */
+    /** Writes field lines, whose numbers the file holds under the name "line". */
     public static void write(OutputFile file, int dimension, List<FieldLine> lines) {
         List<Part> parts = new ArrayList<>();
         for (FieldLine line : lines) {

@@ -62,6 +62,7 @@ class PointTableTest {
                 "title\\nx,y\\n1,2\\n3 | line 4: y must be a finite number, but is \"\"",
                 "x,y\\n1,nan | line 2: y must be a finite number",
                 "lat,lon\\n1,2 | line 1 is neither a row of numbers nor a header",
+                "x,y\\n#DIV/0!,2 | line 2: x must be a finite number",
                 "1,oops\\n1,2 | line 1 is neither",
                 "x,y,X\\n1,2,3 | line 1 names two columns x",
                 "x,y\\n1,\"2 | below line 1",

@@ -44,6 +44,6 @@ final class InterpolationSuite {
                 "fill",
                 Map.of("cells", cells, "way", way, "degree", degree, "dimension", dimension, "ratio", ratio));
         // The vector kernels of a high degree take the compiler several seconds.
-        return () -> 1e9 * benchmark.warm(way == Way.GENERATED ? degree : 1) / count;
+        return () -> 1e9 * benchmark.warm(way == Way.GENERATED ? 2 * degree : 1) / count;
     }
 }

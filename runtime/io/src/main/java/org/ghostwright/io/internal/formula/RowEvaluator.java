@@ -2,7 +2,7 @@ package org.ghostwright.io.internal.formula;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.ghostwright.SpatialFunction;
@@ -12,7 +12,7 @@ import org.ghostwright.SpatialFunction;
  * each row, a part without y and z once for all rows, and a branch of {@code if} only in the rows that take it.
  */
 final class RowEvaluator implements SpatialFunction.Rows {
-    private final Map<Term, Slot> slots = new IdentityHashMap<>();
+    private final Map<Term, Slot> slots = new HashMap<>();
     private final double[] xs;
     private final double time;
     private final Slot root;

@@ -1,0 +1,114 @@
+package org.ghostwright.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Runs every snippet in the README and the manual, each page in an empty folder beside the examples. */
+class DocsTest {
+    private static final Path ROOT = Path.of("../..").toAbsolutePath().normalize();
+    private static final Pattern SNIPPET = Pattern.compile("```(\\w+)\\n(.*?)```", Pattern.DOTALL);
+    private static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
+    @TempDir
+    Path directory;
+
+    static List<Path> pages() throws IOException {
+        try (Stream<Path> manual = Files.list(ROOT.resolve("docs"))) {
+            return Stream.concat(
+                            Stream.of(ROOT.resolve("README.md")),
+                            manual.filter(page -> page.toString().endsWith(".md"))
+                                    .sorted())
+                    .toList();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void snippetsRunAndLinksLeadSomewhere(Path page) throws Exception {
+        String text = Files.readString(page);
+        assertThat(Pattern.compile("]\\(([\\w./-]+)")
+                        .matcher(text)
+                        .results()
+                        .map(link -> page.resolveSibling(link.group(1))))
+                .allMatch(Files::exists);
+        for (Matcher snippet = SNIPPET.matcher(text); snippet.find(); ) {
+            String code = snippet.group(2);
+            switch (snippet.group(1)) {
+                case "sh" -> runCommands(code);
+                case "toml" ->
+                    Run.json(
+                            "solve",
+                            Files.writeString(directory.resolve("p.toml"), code),
+                            "--force --out",
+                            directory.resolve("p"));
+                case "java" -> runJava(code);
+                case "c" -> runC(code);
+                case "xml" ->
+                    assertThat(Files.readString(ROOT.resolve("verify/consumers/src/it/no-dependency/pom.xml"))
+                                    .replace("@project.version@", "0.1.0"))
+                            .containsIgnoringWhitespaces(code);
+                default -> throw new AssertionError("no test runs a snippet in " + snippet.group(1));
+            }
+        }
+    }
+
+    /** Maven's commands are what runs this test. */
+    private void runCommands(String lines) throws Exception {
+        for (String line :
+                lines.lines().filter(line -> !line.startsWith("mvn ")).toList()) {
+            assertThat(line).startsWith("./ghostwright ");
+            run(Run.inOwnProcess(
+                    "-Xmx1g",
+                    Arrays.stream(line.replaceFirst(" +#.*", "").split(" ", -1))
+                            .skip(1)
+                            .map(word -> word.startsWith("examples/") ? ROOT.resolve(word) : word)
+                            .toArray()));
+        }
+    }
+
+    private void runJava(String statements) throws Exception {
+        String imports = Stream.of(
+                        "java.nio.file",
+                        "java.util",
+                        "org.ghostwright",
+                        "org.ghostwright.io",
+                        "org.ghostwright.generator")
+                .map(name -> "import " + name + ".*;")
+                .collect(Collectors.joining());
+        Files.writeString(
+                directory.resolve("Snippet.java"),
+                imports + "class Snippet { public static void main(String[] arguments) {" + statements + "}}");
+        run(List.of(JAVA, "-cp", System.getProperty("java.class.path"), "Snippet.java"));
+    }
+
+    private void runC(String program) throws Exception {
+        assumeTrue(Files.isExecutable(Path.of("/usr/bin/gcc")), "gcc is not installed");
+        Files.writeString(directory.resolve("main.c"), program);
+        run(List.of("/usr/bin/gcc", "-std=c99", "-Wall", "-Werror", "main.c", "-o", "main"));
+        run(List.of(directory.resolve("main").toString()));
+    }
+
+    private void run(List<String> command) throws Exception {
+        Process process = new ProcessBuilder(command)
+                .directory(directory.toFile())
+                .redirectErrorStream(true)
+                .start();
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(process.waitFor()).as(output).isZero();
+    }
+}
