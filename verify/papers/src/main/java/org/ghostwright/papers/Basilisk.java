@@ -28,7 +28,7 @@ import org.ghostwright.io.Picture;
 final class Basilisk {
     private static final double SIDE = 25;
     private static final double WAVELET_TOLERANCE = 0.00125;
-    private static final int ROUNDS = 2;
+    private static final int ROUNDS = 3;
 
     private record Choice(String name, Transfers transfers, Values values) {}
 

@@ -74,11 +74,6 @@ public final class DefectCorrection implements Cycling {
         return rightSide;
     }
 
-    /** Returns the last residual's arrays. */
-    public double[][][] residuals() {
-        return residuals;
-    }
-
     @Override
     public boolean isSingular() {
         return corrections.isSingular();
