@@ -15,6 +15,7 @@
     <module>generated-sources</module>
     <module>runtime/core</module>
     <module>runtime/io</module>
+    <module>runtime/mpi</module>
     <module>verify/papers</module>
     <module>verify/benchmarks</module>
     <module>runtime/cli</module>
@@ -57,6 +58,11 @@
       </dependency>
       <dependency>
         <groupId>org.ghostwright</groupId>
+        <artifactId>ghostwright-mpi</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ghostwright</groupId>
         <artifactId>ghostwright-papers</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -89,6 +95,11 @@
         <groupId>org.apache.maven.plugin-tools</groupId>
         <artifactId>maven-plugin-annotations</artifactId>
         <version>3.15.1</version>
+      </dependency>
+      <dependency>
+        <groupId>net.java.dev.jna</groupId>
+        <artifactId>jna</artifactId>
+        <version>5.18.1</version>
       </dependency>
       <dependency>
         <groupId>org.tomlj</groupId>

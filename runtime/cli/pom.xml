@@ -22,6 +22,10 @@
     </dependency>
     <dependency>
       <groupId>org.ghostwright</groupId>
+      <artifactId>ghostwright-mpi</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ghostwright</groupId>
       <artifactId>ghostwright-generator</artifactId>
     </dependency>
     <dependency>
@@ -53,24 +57,35 @@
   </dependencies>
 
   <build>
-    <finalName>${project.artifactId}</finalName>
     <plugins>
       <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <version>3.8.1</version>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <configuration>
+          <appendAssemblyId>false</appendAssemblyId>
+          <attach>false</attach>
+        </configuration>
         <executions>
           <execution>
-            <id>libraries-for-the-launcher</id>
+            <id>for-the-launcher-in-the-clone</id>
             <phase>package</phase>
             <goals>
-              <goal>copy-dependencies</goal>
+              <goal>single</goal>
             </goals>
             <configuration>
-              <includeScope>runtime</includeScope>
-              <stripVersion>true</stripVersion>
-              <overWriteReleases>true</overWriteReleases>
-              <silent>true</silent>
-              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+              <finalName>unpacked</finalName>
+              <descriptors>src/archive/unpacked.xml</descriptors>
+            </configuration>
+          </execution>
+          <execution>
+            <id>archive</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <finalName>ghostwright-${project.version}</finalName>
+              <descriptors>src/archive/zip.xml</descriptors>
             </configuration>
           </execution>
         </executions>

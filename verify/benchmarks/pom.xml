@@ -18,7 +18,7 @@
   <dependencies>
     <dependency>
       <groupId>org.ghostwright</groupId>
-      <artifactId>ghostwright-core</artifactId>
+      <artifactId>ghostwright-mpi</artifactId>
     </dependency>
     <dependency>
       <groupId>org.ghostwright</groupId>

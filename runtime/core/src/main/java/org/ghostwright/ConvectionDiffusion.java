@@ -165,7 +165,7 @@ public final class ConvectionDiffusion {
         Hierarchy mesh = field.hierarchy();
         Operator.requireOneRatioPerLevel(mesh);
         Memory.require(
-                40.0 * Double.BYTES * mesh.cells() * field.names().size(),
+                40.0 * Double.BYTES * mesh.ownCells() * field.names().size(),
                 String.format(Locale.ROOT, "an evolution on %,d cells", mesh.cells()));
         Averages nu = diffusivity.averagesOn(mesh, engine);
         if (nu.changes() || !(nu.constant().orElse(0) >= 0)) {

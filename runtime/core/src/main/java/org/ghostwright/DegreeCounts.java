@@ -1,13 +1,17 @@
 package org.ghostwright;
 
 import java.util.Arrays;
+import org.ghostwright.internal.ranks.Transport;
 
 /** How many fine cells a plan interpolates with each degree. */
 public final class DegreeCounts {
     private final long[] cells;
 
-    DegreeCounts(long[] cells) {
-        this.cells = cells.clone();
+    /** Adds up the counts of all ranks. */
+    DegreeCounts(long[] own, Transport transport) {
+        double[] counts = Arrays.stream(own).asDoubleStream().toArray();
+        transport.sum(counts);
+        cells = Arrays.stream(counts).mapToLong(Math::round).toArray();
     }
 
     /** Returns the number of cells that get exactly the given degree. */

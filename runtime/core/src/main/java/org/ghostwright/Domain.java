@@ -1,15 +1,19 @@
 package org.ghostwright;
 
 import java.util.Arrays;
+import org.ghostwright.internal.ranks.Alone;
+import org.ghostwright.internal.ranks.Transport;
 
-/** A rectangle of space, the cells of the base level that fill it, and which axes wrap around. Immutable. */
+/** A rectangle of space, the cells of the base level that fill it, which axes wrap around, and the processes that share it. Immutable. */
 public final class Domain {
     private final double[] lo;
     private final double[] hi;
     private final Box cells;
     private final boolean[] periodic;
+    private final Transport transport;
 
-    private Domain(double[] lo, double[] hi, Box cells, boolean[] periodic) {
+    private Domain(double[] lo, double[] hi, Box cells, boolean[] periodic, Transport transport) {
+        this.transport = transport;
         this.lo = lo;
         this.hi = hi;
         this.cells = cells;
@@ -31,7 +35,7 @@ public final class Domain {
                         + "xyz".charAt(axis) + " it runs from " + lo[axis] + " to " + hi[axis]);
             }
         }
-        return new Domain(Arrays.copyOf(lo, 3), Arrays.copyOf(hi, 3), cells, new boolean[3]);
+        return new Domain(Arrays.copyOf(lo, 3), Arrays.copyOf(hi, 3), cells, new boolean[3], Alone.PROCESS);
     }
 
     /** Returns the unit interval, square or cube, with the given numbers of cells. */
@@ -51,13 +55,26 @@ public final class Domain {
             }
             wraps[axis] = true;
         }
-        return new Domain(lo, hi, cells, wraps);
+        return new Domain(lo, hi, cells, wraps, transport);
     }
 
     /** Returns the same space filled with other cells. */
     public Domain withCells(Box other) {
         Domain walled = of(Arrays.copyOf(lo, dimension()), Arrays.copyOf(hi, dimension()), other);
-        return new Domain(lo, hi, walled.cells, periodic);
+        return new Domain(lo, hi, walled.cells, periodic, transport);
+    }
+
+    /**
+     * Returns this domain shared by some processes. Each level of a mesh on it is dealt out to them, which reorders the
+     * level's boxes and cuts some of them.
+     */
+    public Domain sharedBy(Ranks ranks) {
+        return new Domain(lo, hi, cells, periodic, Transport.of(ranks));
+    }
+
+    /** Returns the processes that share this domain. By default this one is alone. */
+    public Ranks ranks() {
+        return transport;
     }
 
     public int dimension() {
@@ -83,6 +100,18 @@ public final class Domain {
         return periodic[axis];
     }
 
+    Transport transport() {
+        return transport;
+    }
+
+    void requireAlone(String purpose) {
+        if (transport.count() > 1) {
+            throw new BadInputException(
+                    purpose + " runs in one process, but the domain is shared by " + transport.count() + " ranks");
+        }
+    }
+
+    /** Compares all but the ranks. */
     boolean sameAs(Domain other) {
         return cells.equals(other.cells)
                 && Arrays.equals(lo, other.lo)

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import org.ghostwright.internal.run.Kernels;
 import org.ghostwright.internal.run.Machine;
-import org.ghostwright.internal.run.Transport;
 import org.ghostwright.internal.run.Workers;
 import org.ghostwright.kernel.KernelProvider;
 
@@ -88,8 +87,7 @@ public final class Engine implements AutoCloseable {
         }
 
         public Engine build() {
-            return new Engine(
-                    new Machine(new Workers(threads), new Kernels(preferred, fallbacks, scalar), Transport.ALONE));
+            return new Engine(new Machine(new Workers(threads), new Kernels(preferred, fallbacks, scalar)));
         }
     }
 }

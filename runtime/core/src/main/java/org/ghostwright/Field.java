@@ -9,9 +9,11 @@ import org.ghostwright.internal.mesh.Boxes;
 import org.ghostwright.internal.mesh.Frames;
 import org.ghostwright.internal.mesh.Layout;
 import org.ghostwright.internal.mesh.Memory;
+import org.ghostwright.internal.mesh.Region;
 import org.ghostwright.internal.plan.CopyPlan;
 import org.ghostwright.internal.plan.Sampling;
 import org.ghostwright.internal.plan.Source;
+import org.ghostwright.internal.ranks.Owner;
 
 /** Named components on every cell of a hierarchy, with a layer of ghost cells around each box. */
 public final class Field {
@@ -59,8 +61,8 @@ public final class Field {
             throw new BadInputException("a field needs components with distinct names, but has " + names);
         }
         double cells = hierarchy.levels().stream()
-                .flatMap(level -> level.boxes().stream())
-                .mapToDouble(box -> (double) box.grow(ghosts).cells())
+                .flatMap(level -> Region.own(level.layout()).stream())
+                .mapToDouble(own -> (double) own.box().grow(ghosts).cells())
                 .sum();
         Memory.require(
                 cells * names.size() * Double.BYTES,
@@ -109,8 +111,17 @@ public final class Field {
         return new Field(hierarchy.periodicIn(axes), values, ghosts, names, frames, arrays);
     }
 
-    /** Returns one component on a box, given by its position in the level's list. */
+    /**
+     * Returns one component on a box, given by its position in the level's list.
+     *
+     * @throws BadInputException if the box is not one of {@link Level#ownBoxes}
+     */
     public Patch patch(int component, int level, int box) {
+        Owner owner = frames.get(level).get(box).owner();
+        if (!owner.isHere()) {
+            throw new BadInputException(
+                    "box " + box + " of level " + level + " is on rank " + owner.rank() + ", and not on this one");
+        }
         return new Patch(
                 hierarchy.level(level).boxes().get(box), frames.get(level).get(box), arrays[component][level][box]);
     }
@@ -148,10 +159,13 @@ public final class Field {
     /**
      * Copies every component to a field that has the same cells on each level, however they are cut into boxes.
      *
-     * @throws BadInputException if the fields differ in cells, kind or number of components
+     * @throws BadInputException if the fields differ in cells, ranks, kind or number of components
      */
     public void copyTo(Field target) {
         target.require(values, "the copy");
+        if (!hierarchy.domain().ranks().equals(target.hierarchy.domain().ranks())) {
+            throw new BadInputException("the two meshes are not shared by the same ranks");
+        }
         if (names.size() != target.names.size() || frames.size() != target.frames.size()) {
             throw new BadInputException("a field with " + names.size() + " components on " + frames.size()
                     + " levels does not match one with " + target.names.size() + " on " + target.frames.size());
@@ -182,7 +196,7 @@ public final class Field {
         other.requireShape(hierarchy, other.ghosts, "the difference");
         Field difference = of(hierarchy, values, 0, names);
         for (int level = 0; level < frames.size(); level++) {
-            for (int box = 0; box < frames.get(level).size(); box++) {
+            for (int box : hierarchy.level(level).ownBoxes()) {
                 Patch left = patch(0, level, box);
                 Patch right = other.patch(0, level, box);
                 Patch result = difference.patch(0, level, box);

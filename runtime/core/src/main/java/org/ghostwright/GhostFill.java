@@ -33,7 +33,7 @@ public final class GhostFill {
         levels = IntStream.range(0, hierarchy.levels().size())
                 .mapToObj(level -> new LevelGhosts(source, level, planning))
                 .toList();
-        degrees = new DegreeCounts(planning.cellsByDegree());
+        degrees = new DegreeCounts(planning.cellsByDegree(), source.transport());
     }
 
     /** Plans on the shared engine. */

@@ -86,7 +86,15 @@ public final class Hierarchy {
 
     /** Returns the same boxes with exactly the given axes periodic, after checking the nesting across their edges. */
     public Hierarchy periodicIn(int... axes) {
-        return rebuilt(domain.periodicIn(axes), Level::boxes);
+        Domain other = domain.periodicIn(axes);
+        // Only to check: fields on the result share their arrays with those on this mesh, so no box may move.
+        rebuilt(other.sharedBy(Ranks.alone()), Level::boxes);
+        return new Hierarchy(
+                other,
+                levels.stream()
+                        .map(level ->
+                                new Level(other, level.ratio(), level.layout().wrapping(other::isPeriodic)))
+                        .toList());
     }
 
     public Domain domain() {
@@ -130,6 +138,15 @@ public final class Hierarchy {
         return fine.layout().uncovered(box.refine(fine.ratio())).stream()
                 .map(part -> part.coarsen(fine.ratio()))
                 .toList();
+    }
+
+    long ownCells() {
+        return levels.stream().mapToLong(level -> level.layout().ownCells()).sum();
+    }
+
+    /** Returns the base level alone. */
+    Hierarchy base() {
+        return new Hierarchy(domain, levels.subList(0, 1));
     }
 
     /** Returns the same cells in few large boxes, which do not depend on how these were cut. */
@@ -193,15 +210,15 @@ public final class Hierarchy {
                 throw refusal(number, box, box.isEmpty() ? "is empty" : "leaves the domain " + indexSpace);
             }
         }
-        Level level = new Level(domain, ratio, indexSpace, boxes);
+        Layout given = new Layout(indexSpace, domain::isPeriodic, boxes);
         for (int index = 0; index < boxes.size(); index++) {
-            for (Layout.Overlap overlap : level.layout().overlaps(boxes.get(index))) {
+            for (Layout.Overlap overlap : given.overlaps(boxes.get(index))) {
                 if (overlap.box() != index) {
                     throw refusal(number, boxes.get(index), "overlaps box " + boxes.get(overlap.box()));
                 }
             }
         }
-        return level;
+        return new Level(domain, ratio, indexSpace, boxes);
     }
 
     private static BadInputException refusal(int level, Box box, String fault) {

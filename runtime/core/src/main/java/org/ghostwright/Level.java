@@ -11,13 +11,22 @@ public final class Level {
     private final Layout layout;
 
     Level(Domain domain, int[] ratio, Box indexSpace, List<Box> boxes) {
+        this(domain, ratio, Layout.spread(indexSpace, domain::isPeriodic, boxes, ratio, domain.transport()));
+    }
+
+    Level(Domain domain, int[] ratio, Layout layout) {
         this.domain = domain;
         this.ratio = ratio;
-        this.layout = new Layout(indexSpace, domain::isPeriodic, boxes);
+        this.layout = layout;
     }
 
     public List<Box> boxes() {
         return layout.boxes();
+    }
+
+    /** Returns the positions of the boxes whose cells this process holds: all, unless the domain is shared. */
+    public int[] ownBoxes() {
+        return layout.own();
     }
 
     /** Returns the cells that would fill the domain at this level's resolution. */

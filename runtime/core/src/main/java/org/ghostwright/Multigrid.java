@@ -64,7 +64,7 @@ public final class Multigrid {
         settings = builder.settings();
         values = builder.order == 2 ? Values.POINT : Values.AVERAGE;
         Memory.require(
-                (double) hierarchy.cells() * (builder.order == 2 ? 5 : 12) * Double.BYTES,
+                (double) hierarchy.ownCells() * (builder.order == 2 ? 5 : 12) * Double.BYTES,
                 String.format(Locale.ROOT, "a solve on %,d cells", hierarchy.cells()));
         Hierarchy merged = hierarchy.merged();
         Operator operator = new Operator(builder.alpha, builder.beta, builder.walls);
@@ -101,7 +101,7 @@ public final class Multigrid {
         CopyPlan.copy(copies(rhs).in, rhs.only(), equation.rightSide());
         Iteration.Outcome outcome = iteration.solve(
                 () -> {
-                    boolean guessed = !isZero(solution.only());
+                    boolean guessed = hierarchy.domain().transport().any(!isZero(solution.only()));
                     if (guessed) {
                         CopyPlan.copy(ofSolution.in, solution.only(), equation.unknowns());
                     }

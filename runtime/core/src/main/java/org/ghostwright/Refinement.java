@@ -35,7 +35,7 @@ public final class Refinement {
     private final List<Step> steps = new ArrayList<>();
 
     private Refinement(Field like, Hierarchy fine, Interpolation interpolation, Engine engine) {
-        double bytes = (double) fine.cells() * like.names().size() * Double.BYTES;
+        double bytes = (double) fine.ownCells() * like.names().size() * Double.BYTES;
         Memory.require(bytes, String.format(Locale.ROOT, "the refined field, with %,d cells,", fine.cells()));
         this.fine = fine;
         coarse = like.hierarchy();
@@ -105,8 +105,9 @@ public final class Refinement {
         return fine;
     }
 
+    /** Returns the counts of all ranks. */
     public DegreeCounts degrees() {
-        return new DegreeCounts(planning.cellsByDegree());
+        return new DegreeCounts(planning.cellsByDegree(), source.transport());
     }
 
     /** Returns a new field, without ghost cells, on the finer mesh. */

@@ -119,13 +119,14 @@ public final class Regridding {
             Blocks blocks = new Blocks(old.level(level).indexSpace(), old.domain()::isPeriodic, blockSize);
             scans.computeIfAbsent(step.tagging, tagging -> tagging.of(field, time, engine))
                     .run(level, blocks::tag);
+            blocks.share(old.domain().transport());
             requireFixed(level, blocks);
             above.forEach(box -> blocks.require(box.grow(nesting).coarsen(step.ratio)));
             above = blocks.cluster(buffer, efficiency);
 
             chosen.addFirst(above.stream().map(box -> box.refine(step.ratio)).toList());
         }
-        Hierarchy mesh = Hierarchy.of(old.domain(), old.level(0).boxes());
+        Hierarchy mesh = old.base();
         for (List<Box> boxes : chosen) {
             if (!boxes.isEmpty()) {
                 mesh = mesh.withLevel(steps.get(mesh.levels().size() - 1).ratio, boxes);

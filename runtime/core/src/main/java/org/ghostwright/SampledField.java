@@ -23,7 +23,7 @@ final class SampledField implements Sampled {
         shape = copy.source();
         arrays = copy.only();
         for (int level = 0; level < arrays.length; level++) {
-            for (int box = 0; box < arrays[level].length; box++) {
+            for (int box : mesh.level(level).ownBoxes()) {
                 prepare(copy.patch(0, level, box), mesh, level, name);
             }
         }
@@ -55,6 +55,11 @@ final class SampledField implements Sampled {
         double high = arrays[level][box][at];
         double low = faceAxis == CENTRE ? high : arrays[level][box][at - frame.stride(faceAxis)];
         return positive ? 2 / (resistance(low) + resistance(high)) : (low + high) / 2;
+    }
+
+    @Override
+    public boolean isKnownEverywhere() {
+        return shape.transport().count() == 1;
     }
 
     private double resistance(double logarithm) {

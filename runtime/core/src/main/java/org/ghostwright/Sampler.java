@@ -33,6 +33,7 @@ public final class Sampler implements SpatialFunction {
      * constant towards the wall.
      */
     public static Sampler continuous(Field field, Engine engine) {
+        field.hierarchy().domain().requireAlone("sampling");
         return new Sampler(
                 field.hierarchy(),
                 engine,
@@ -44,6 +45,7 @@ public final class Sampler implements SpatialFunction {
      * more than the degree, up to the walls, and it jumps by as much between cells. For averages it is conservative.
      */
     public static Sampler polynomial(Field field, int degree, Engine engine) {
+        field.hierarchy().domain().requireAlone("sampling");
         field.only();
         Interpolation interpolation = Interpolation.ofDegree(degree);
         Field copy = Field.of(field.hierarchy(), field.values(), (degree + 1) / 2, field.names());

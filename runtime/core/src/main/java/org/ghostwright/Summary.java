@@ -2,12 +2,16 @@ package org.ghostwright;
 
 import java.util.DoubleSummaryStatistics;
 import org.ghostwright.internal.mesh.Boxes;
+import org.ghostwright.internal.ranks.Transport;
 
 /** The extremes and integrals of one component over the leaf cells. A NaN in the data makes every figure NaN. */
 public final class Summary {
     private final DoubleSummaryStatistics integral = new DoubleSummaryStatistics();
     private final DoubleSummaryStatistics magnitude = new DoubleSummaryStatistics();
     private final DoubleSummaryStatistics square = new DoubleSummaryStatistics();
+    /** Those three, over all ranks. */
+    private final double[] totals = new double[3];
+
     private double min = Double.POSITIVE_INFINITY;
     private double max = Double.NEGATIVE_INFINITY;
 
@@ -18,7 +22,7 @@ public final class Summary {
         Hierarchy mesh = field.hierarchy();
         for (int level = 0; level < mesh.levels().size(); level++) {
             double volume = mesh.level(level).cellVolume();
-            for (int box = 0; box < mesh.level(level).boxes().size(); box++) {
+            for (int box : mesh.level(level).ownBoxes()) {
                 Patch patch = field.patch(0, level, box);
                 for (Box leaves : mesh.leaves(level, patch.box())) {
                     Boxes.forEachRow(
@@ -28,7 +32,17 @@ public final class Summary {
                 }
             }
         }
+        summary.join(mesh.domain().transport());
         return summary;
+    }
+
+    private void join(Transport transport) {
+        min = -transport.max(-min);
+        max = transport.max(max);
+        totals[0] = integral.getSum();
+        totals[1] = magnitude.getSum();
+        totals[2] = square.getSum();
+        transport.sum(totals);
     }
 
     /** The statistics sum with compensation, so that the error does not grow with the number of rows. */
@@ -58,16 +72,16 @@ public final class Summary {
 
     /** Returns the sum of value times cell volume. */
     public double integral() {
-        return integral.getSum();
+        return totals[0];
     }
 
     /** Returns the same sum of the magnitudes. */
     public double integralOfMagnitude() {
-        return magnitude.getSum();
+        return totals[1];
     }
 
     /** Returns the same sum of the squares. */
     public double integralOfSquare() {
-        return square.getSum();
+        return totals[2];
     }
 }

@@ -115,7 +115,7 @@ public final class Tagging {
     private static void scan(Rule rule, Field field, int number, double time, Engine engine, Consumer<Box> tagged) {
         Level level = field.hierarchy().level(number);
         List<Region> tiles = Region.tiles(level.layout());
-        engine.machine().workers().forEach(tiles.size(), level.cells(), (index, worker) -> {
+        engine.machine().workers().forEach(tiles.size(), level.layout().ownCells(), (index, worker) -> {
             Box tile = tiles.get(index).box();
             for (int component = 0; component < field.names().size(); component++) {
                 Patch patch = field.patch(component, number, tiles.get(index).array());

@@ -2,13 +2,13 @@ package org.ghostwright;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.ghostwright.internal.mesh.Region;
 import org.ghostwright.internal.plan.Averaging;
 import org.ghostwright.internal.plan.CoarseToFine;
 import org.ghostwright.internal.plan.CopyPlan;
 import org.ghostwright.internal.plan.Planning;
 import org.ghostwright.internal.plan.Source;
+import org.ghostwright.internal.run.Machine;
 
 /** The wavelet estimate of a field's error: what restriction and then prolongation do not give back. */
 record Wavelets(Transfers estimator, double tolerance) {
@@ -22,31 +22,31 @@ record Wavelets(Transfers estimator, double tolerance) {
         Field wanted = Field.of(mesh, field.values(), 0, field.names());
         Source from = errors.source();
         Source to = wanted.source();
+        Machine machine = engine.machine();
         for (int level = 0; level < mesh.levels().size(); level++) {
-            Optional<Averaging> children = Optional.of(level)
-                    .filter(coarse -> coarse + 1 < mesh.levels().size())
-                    .map(coarse -> new Averaging(from.level(coarse + 2), to.level(coarse), engine.machine()));
+            Source.Tier own = from.level(level + 1);
+            Source.Tier flags = to.level(level);
+            CopyPlan copy = CopyPlan.between(own.layout(), own.frames(), flags.layout(), flags.frames(), machine);
+            Averaging children =
+                    level + 1 < mesh.levels().size() ? new Averaging(from.level(level + 2), flags, machine) : null;
             for (int component = 0; component < field.names().size(); component++) {
                 double[][][] error = errors.arrays(component);
                 double[][] target = wanted.arrays(component)[level];
-                if (children.isPresent()) {
-                    children.get()
-                            .run(
-                                    Arrays.stream(error[level + 2])
-                                            .map(array -> Arrays.stream(array)
-                                                    .map(size -> size > KEEP * tolerance ? 1 : 0)
-                                                    .toArray())
-                                            .toArray(double[][]::new),
-                                    target);
+                if (children != null) {
+                    children.run(above(KEEP * tolerance, error[level + 2]), target);
                 }
-                for (int box = 0; box < target.length; box++) {
-                    double[] own = error[level + 1][box];
-                    double[] flags = target[box];
-                    Arrays.setAll(flags, at -> own[at] > tolerance ? 1 : flags[at]);
-                }
+                copy.add(above(tolerance, error[level + 1]), target);
             }
         }
         return wanted;
+    }
+
+    /** Returns 1 where an error passes a bound, and else 0. */
+    private static double[][] above(double bound, double[][] errors) {
+        return Arrays.stream(errors)
+                .map(array ->
+                        Arrays.stream(array).map(size -> size > bound ? 1 : 0).toArray())
+                .toArray(double[][]::new);
     }
 
     /** Returns the errors' sizes, on the mesh with one more level below its base, so that the base has an estimate too. */

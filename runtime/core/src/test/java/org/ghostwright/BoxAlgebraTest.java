@@ -7,17 +7,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import java.util.concurrent.Exchanger;
 import java.util.stream.Stream;
 import org.ghostwright.internal.mesh.BoxMerging;
 import org.ghostwright.internal.mesh.Boxes;
-import org.ghostwright.internal.mesh.Frame;
-import org.ghostwright.internal.mesh.Frames;
-import org.ghostwright.internal.mesh.Layout;
-import org.ghostwright.internal.plan.CopyPlan;
-import org.ghostwright.internal.run.Machine;
-import org.ghostwright.internal.run.Transport;
-import org.ghostwright.internal.run.Workers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -58,57 +50,5 @@ class BoxAlgebraTest {
     void unionUndoesAnyCut() {
         Box whole = Meshes.box(-5, 0, 3, 20, 17, 11);
         assertThat(BoxMerging.union(Boxes.tiles(whole, 4, 3, 5))).containsExactly(whole);
-    }
-
-    @Test
-    void copiesBetweenProcessesInOneMessageEachWay() throws InterruptedException {
-        Box space = Box.ofSize(12, 12);
-        Layout layout = new Layout(space, axis -> true, Boxes.tiles(space, 4, 6), box -> box % 2);
-        Frames frames = Frames.around(layout, 2);
-        Exchanger<double[]> wire = new Exchanger<>();
-        double[][][] arrays = new double[2][layout.size()][];
-        List<Thread> processes = new ArrayList<>();
-        for (int number = 0; number < 2; number++) {
-            int rank = number;
-            CopyPlan.Builder ghosts = CopyPlan.disjoint(frames, frames);
-            for (int box = 0; box < layout.size(); box++) {
-                for (Box part : Boxes.subtract(frames.get(box).box(), layout.box(box))) {
-                    ghosts.add(layout.overlaps(part), box);
-                }
-                if (layout.owner(box) == rank) {
-                    Frame frame = frames.get(box);
-                    double[] array = frame.allocate();
-                    Boxes.forEachCell(layout.box(box), (i, j, k) -> array[frame.index(i, j, k)] = 100 * i + j);
-                    arrays[rank][box] = array;
-                }
-            }
-            CopyPlan plan = ghosts.build(
-                    new Machine(new Workers(1), Engine.shared().machine().kernels(), new Pipe(rank, wire)));
-            processes.add(new Thread(() -> plan.copy(arrays[rank], arrays[rank])));
-        }
-        processes.forEach(Thread::start);
-        for (Thread process : processes) {
-            process.join();
-        }
-        for (int box = 0; box < layout.size(); box++) {
-            Frame frame = frames.get(box);
-            double[] array = arrays[layout.owner(box)][box];
-            Boxes.forEachCell(
-                    frame.box(),
-                    (i, j, k) -> assertThat(array[frame.index(i, j, k)])
-                            .isEqualTo(100 * Math.floorMod(i, 12) + Math.floorMod(j, 12)));
-        }
-    }
-
-    private record Pipe(int rank, Exchanger<double[]> wire) implements Transport {
-        @Override
-        public void exchange(List<Message> outgoing, List<Message> incoming) {
-            try {
-                double[] received = wire.exchange(outgoing.get(0).values());
-                System.arraycopy(received, 0, incoming.get(0).values(), 0, received.length);
-            } catch (InterruptedException e) {
-                throw new IllegalStateException(e);
-            }
-        }
     }
 }

@@ -97,7 +97,7 @@ final class Meshes {
     static void forEachCell(Field field, int ghosts, CellAction action) {
         for (int number = 0; number < field.hierarchy().levels().size(); number++) {
             int level = number;
-            for (int box = 0; box < field.hierarchy().level(level).boxes().size(); box++) {
+            for (int box : field.hierarchy().level(level).ownBoxes()) {
                 Patch patch = field.patch(0, level, box);
                 Boxes.forEachCell(patch.box().grow(ghosts), (i, j, k) -> action.at(level, patch, i, j, k));
             }

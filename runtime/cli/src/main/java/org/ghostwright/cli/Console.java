@@ -12,7 +12,9 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.ghostwright.Engine;
 import org.ghostwright.Norms;
+import org.ghostwright.Ranks;
 import org.ghostwright.generator.InterpretedKernels;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -37,15 +39,20 @@ final class Console {
             names = "--threads",
             order = 91,
             paramLabel = "N",
-            description = "Threads to compute on. Default: all cores.")
-    private int threads = Runtime.getRuntime().availableProcessors();
+            description = "Threads to compute on. Default: all cores, or a rank's share of them.")
+    private @Nullable Integer threads;
+
+    /** Returns the processes that run this command. */
+    Ranks ranks() {
+        return Main.ranksOf(command);
+    }
 
     /** Returns an engine that derives and interprets the kernels that were not generated. */
     Engine engine() {
         InterpretedKernels interpreted = new InterpretedKernels();
         AtomicBoolean told = new AtomicBoolean();
         Engine engine = Engine.builder()
-                .threads(threads)
+                .threads(threads == null ? ranks().cores() : threads)
                 .fallBackOn((id, vector) -> {
                     if (!told.getAndSet(true)) {
                         progress(

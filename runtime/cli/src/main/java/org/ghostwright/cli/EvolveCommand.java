@@ -50,6 +50,10 @@ final class EvolveCommand implements Runnable {
     @Mixin
     private Console console;
 
+    @Mixin
+    @SuppressWarnings("UnusedVariable")
+    private MpiOption mpi;
+
     private double lastReport;
 
     @Override
@@ -60,9 +64,10 @@ final class EvolveCommand implements Runnable {
         Path out = destination.name(file, "", ".run", restart);
         Series series = Series.at(
                 out,
-                restart ? Series.Earlier.CONTINUE : destination.force ? Series.Earlier.REPLACE : Series.Earlier.REFUSE);
+                restart ? Series.Earlier.CONTINUE : destination.force ? Series.Earlier.REPLACE : Series.Earlier.REFUSE,
+                console.ranks());
         try (Engine engine = console.engine()) {
-            TimeProblem problem = TimeProblem.read(file, overrides, engine);
+            TimeProblem problem = TimeProblem.read(file, overrides, engine, console.ranks());
             Evolution evolution = series.lastCheckpoint().map(problem::resume).orElseGet(problem::start);
             Evolution.Clock first = evolution.clock();
             if (restart) {
@@ -76,7 +81,7 @@ final class EvolveCommand implements Runnable {
             Stopwatch watch = new Stopwatch();
             problem.run(evolution, series, () -> progress(evolution, first.time(), problem.end(), watch.seconds()));
             double seconds = watch.seconds();
-            if (plot) {
+            if (plot && console.ranks().rank() == 0) {
                 series.plotfiles().forEach(plotfile -> draw(plotfile, engine));
             }
             report(problem, evolution, out, series, seconds);

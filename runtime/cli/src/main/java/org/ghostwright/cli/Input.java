@@ -6,8 +6,10 @@ import org.ghostwright.BadInputException;
 import org.ghostwright.Field;
 import org.ghostwright.io.Plotfile;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The file that a command reads, and which of its axes wrap around. */
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
@@ -23,11 +25,14 @@ final class Input {
             description = "The axes that wrap around, as in x,y. Other codes' files do not say.")
     private @Nullable List<Axis> periodic;
 
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
     private @Nullable Plotfile opened;
 
     Plotfile plotfile() {
         if (opened == null) {
-            opened = Plotfile.open(file);
+            opened = Plotfile.open(file, Main.ranksOf(command));
         }
         return opened;
     }

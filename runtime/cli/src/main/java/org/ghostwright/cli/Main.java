@@ -1,16 +1,22 @@
 package org.ghostwright.cli;
 
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.ghostwright.BadInputException;
 import org.ghostwright.NotConvergedException;
+import org.ghostwright.Ranks;
 import org.ghostwright.generator.InvalidRequestException;
+import org.ghostwright.mpi.Mpi;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** The entry point, and the one place where failures become messages and exit statuses. */
 @Command(
@@ -42,7 +48,15 @@ public final class Main {
     static final int BAD_INPUT = 2;
     static final int NOT_CONVERGED = 3;
 
-    private Main() {}
+    private final Ranks ranks;
+
+    private Main(Ranks ranks) {
+        this.ranks = ranks;
+    }
+
+    static Ranks ranksOf(CommandSpec command) {
+        return ((Main) command.root().userObject()).ranks;
+    }
 
     public static void main(String[] arguments) {
         System.setProperty("java.awt.headless", "true");
@@ -53,46 +67,68 @@ public final class Main {
     }
 
     static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        CommandLine line = new CommandLine(new Main())
+        AtomicInteger rank = new AtomicInteger();
+        AtomicInteger status = new AtomicInteger();
+        Consumer<Ranks> job = ranks -> {
+            rank.set(ranks.rank());
+            PrintWriter silent = new PrintWriter(Writer.nullWriter());
+            status.set(
+                    ranks.rank() == 0
+                            ? execute(ranks, out, err, arguments)
+                            : execute(ranks, silent, silent, arguments));
+        };
+        try {
+            if (Arrays.asList(arguments).contains(MpiOption.NAME)) {
+                Mpi.run(job);
+            } else {
+                job.accept(Ranks.alone());
+            }
+            return status.get();
+        } catch (BadInputException | NotConvergedException failure) {
+            // Only rank 0 fails, since a launcher would kill it at another's failure, perhaps before it has spoken.
+            return rank.get() == 0 ? report(failure, err) : DONE;
+        }
+    }
+
+    private static int execute(Ranks ranks, PrintWriter out, PrintWriter err, String... arguments) {
+        CommandLine line = new CommandLine(new Main(ranks))
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true);
-        line.setParameterExceptionHandler((failure, unused) -> refuse(
-                err,
-                failure.getMessage() + "; see "
-                        + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help"));
-        line.setExecutionExceptionHandler((failure, command, parsed) -> {
-            if (failure instanceof BadInputException || failure instanceof InvalidRequestException) {
-                return refuse(err, String.valueOf(failure.getMessage()));
-            }
-            if (failure instanceof NotConvergedException stalled) {
-                refuse(
-                        err,
-                        stalled.getMessage() + ". Residual history: "
-                                + Arrays.stream(stalled.report().history())
-                                        .mapToObj(residual -> String.format(Locale.ROOT, "%.2e", residual))
-                                        .collect(Collectors.joining(" ")));
-                return NOT_CONVERGED;
-            }
-            throw failure;
-        });
         try {
-            return line.execute(arguments);
+            return line.getExecutionStrategy().execute(line.parseArgs(arguments));
+        } catch (CommandLine.ParameterException e) {
+            throw new BadInputException(
+                    e.getMessage() + "; see "
+                            + e.getCommandLine().getCommandSpec().qualifiedName() + " --help",
+                    e);
+        } catch (CommandLine.ExecutionException e) {
+            if (e.getCause() instanceof InvalidRequestException refusal) {
+                throw new BadInputException(String.valueOf(refusal.getMessage()), refusal);
+            }
+            throw e.getCause() instanceof RuntimeException failure ? failure : e;
         } catch (OutOfMemoryError e) {
-            return refuse(
-                    err,
+            throw new BadInputException(
                     String.format(
                             Locale.ROOT,
                             "the job does not fit in the %.1f GB that Java may use",
-                            Runtime.getRuntime().maxMemory() / 1e9));
+                            Runtime.getRuntime().maxMemory() / 1e9),
+                    e);
         } finally {
             out.flush();
         }
     }
 
-    private static int refuse(PrintWriter err, String message) {
-        err.println("ghostwright: " + message);
+    private static int report(RuntimeException failure, PrintWriter err) {
+        if (failure instanceof NotConvergedException stalled) {
+            err.println("ghostwright: " + stalled.getMessage() + ". Residual history: "
+                    + Arrays.stream(stalled.report().history())
+                            .mapToObj(residual -> String.format(Locale.ROOT, "%.2e", residual))
+                            .collect(Collectors.joining(" ")));
+            return NOT_CONVERGED;
+        }
+        err.println("ghostwright: " + failure.getMessage());
         return BAD_INPUT;
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.ghostwright.AverageDown;
 import org.ghostwright.BadInputException;
+import org.ghostwright.DegreeCounts;
 import org.ghostwright.Engine;
 import org.ghostwright.Field;
 import org.ghostwright.Interpolation;
@@ -78,6 +79,10 @@ final class RefineCommand implements Runnable {
     @Mixin
     private Console console;
 
+    @Mixin
+    @SuppressWarnings("UnusedVariable")
+    private MpiOption mpi;
+
     @Override
     public void run() {
         Interpolation unbounded = Interpolation.ofDegree(degree)
@@ -117,9 +122,10 @@ final class RefineCommand implements Runnable {
     }
 
     private void report(Refinement plan, Path out) {
+        DegreeCounts degrees = plan.degrees();
         Map<String, Object> byDegree = new LinkedHashMap<>();
         for (int used = degree; used >= 0; used--) {
-            long cells = plan.degrees().at(used);
+            long cells = degrees.at(used);
             if (cells > 0) {
                 byDegree.put(String.valueOf(used), cells);
                 console.say(
@@ -137,6 +143,6 @@ final class RefineCommand implements Runnable {
                 "cells_by_degree",
                 byDegree,
                 "reduced_cells",
-                plan.degrees().reduced()));
+                degrees.reduced()));
     }
 }

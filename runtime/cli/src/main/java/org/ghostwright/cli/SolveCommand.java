@@ -19,6 +19,7 @@ import org.ghostwright.SolveReport;
 import org.ghostwright.io.OutputFile;
 import org.ghostwright.io.Picture;
 import org.ghostwright.io.Plotfile;
+import org.ghostwright.io.Problem;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -56,6 +57,10 @@ final class SolveCommand implements Runnable {
     @Mixin
     private Console console;
 
+    @Mixin
+    @SuppressWarnings("UnusedVariable")
+    private MpiOption mpi;
+
     private final Map<String, Object> result = new LinkedHashMap<>();
     private final List<Double> solveSeconds = new ArrayList<>();
 
@@ -73,7 +78,7 @@ final class SolveCommand implements Runnable {
                 .toList();
         try (Engine engine = console.engine()) {
             Stopwatch setUp = new Stopwatch();
-            SolveJob job = SolveJob.read(file, overrides, engine);
+            SolveJob job = SolveJob.of(Problem.read(file, overrides, engine, console.ranks()), engine);
             double setUpSeconds = setUp.seconds();
             Hierarchy mesh = job.mesh();
             String kernels = engine.whyScalar().isEmpty() ? "vector" : "scalar";
@@ -88,6 +93,8 @@ final class SolveCommand implements Runnable {
                     kernels,
                     "threads",
                     engine.threads(),
+                    "ranks",
+                    console.ranks().count(),
                     "setup_seconds",
                     setUpSeconds,
                     "solve_seconds",
@@ -100,8 +107,15 @@ final class SolveCommand implements Runnable {
                     "Converged in %d cycles to a residual of %.2e%s.",
                     report.cycles(), report.residual(), report.atRoundOff() ? ", which is the round-off floor" : "");
             console.say(
-                    "levels %d, cells %,d, leaf cells %,d, %s kernels, threads %d",
-                    mesh.levels().size(), mesh.cells(), mesh.leafCells(), kernels, engine.threads());
+                    "levels %d, cells %,d, leaf cells %,d, %s kernels, threads %d%s",
+                    mesh.levels().size(),
+                    mesh.cells(),
+                    mesh.leafCells(),
+                    kernels,
+                    engine.threads(),
+                    console.ranks().count() > 1
+                            ? " on each of " + console.ranks().count() + " ranks"
+                            : "");
             console.say(
                     "set-up %.3f s, solve %s s",
                     setUpSeconds,
@@ -110,8 +124,15 @@ final class SolveCommand implements Runnable {
                             .collect(Collectors.joining(", ")));
             job.error(solution, report).map(console::errors).ifPresent(result::putAll);
             result.putAll(console.wrote(out));
-            if (plot) {
-                PlotCommand.picture(solution, "", true, engine).write(pictures.get(0));
+            if (plot && console.ranks().rank() == 0) {
+                PlotCommand.picture(
+                                console.ranks().count() == 1
+                                        ? solution
+                                        : Plotfile.open(out).read(),
+                                "",
+                                true,
+                                engine)
+                        .write(pictures.get(0));
                 Picture.ofHistory(report.history()).write(pictures.get(1));
                 result.put(
                         "pictures",

@@ -1,7 +1,5 @@
 package org.ghostwright.cli;
 
-import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import org.ghostwright.Engine;
 import org.ghostwright.Field;
@@ -12,19 +10,17 @@ import org.ghostwright.Norms;
 import org.ghostwright.SolveReport;
 import org.ghostwright.SpatialFunction;
 import org.ghostwright.Values;
+import org.ghostwright.io.CellProblem;
 import org.ghostwright.io.JumpProblem;
 import org.ghostwright.io.Problem;
 
 /** A problem file that is set up: one for cells, or one for the nodes around an interface. */
 sealed interface SolveJob {
-    static SolveJob read(Path file, List<String> overrides, Engine engine) {
-        Optional<JumpProblem> withInterface = JumpProblem.read(file, overrides, engine);
-        if (withInterface.isPresent()) {
-            return new OnNodes(
-                    withInterface.get().problem().build(engine),
-                    withInterface.get().exact());
+    static SolveJob of(Problem read, Engine engine) {
+        if (read instanceof JumpProblem jumps) {
+            return new OnNodes(jumps.problem().build(engine), jumps.exact());
         }
-        Problem problem = Problem.read(file, overrides, engine);
+        CellProblem problem = (CellProblem) read;
         return new OnCells(
                 problem,
                 problem.solver().build(engine),
@@ -44,7 +40,7 @@ sealed interface SolveJob {
 
     Optional<Norms> error(Field solution, SolveReport report);
 
-    record OnCells(Problem problem, Multigrid solver, Field solution) implements SolveJob {
+    record OnCells(CellProblem problem, Multigrid solver, Field solution) implements SolveJob {
         @Override
         public Hierarchy mesh() {
             return problem.hierarchy();

@@ -38,7 +38,7 @@ class EvolveTest {
         return contents;
     }
 
-    private static long lastCheckpoint(Path folder) {
+    static long lastCheckpoint(Path folder) {
         return Stream.ofNullable(folder.toFile().list())
                 .flatMap(Arrays::stream)
                 .filter(name -> name.startsWith("chk"))

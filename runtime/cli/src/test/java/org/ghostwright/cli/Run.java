@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** What one command did. */
@@ -34,22 +37,51 @@ record Run(int status, String out, String err) {
                         part instanceof String text ? Arrays.stream(text.split(" ", -1)) : Stream.of(part.toString()));
     }
 
-    static List<String> inOwnProcess(String javaOption, Object... parts) {
-        return Stream.concat(
-                        Stream.of(
-                                Path.of(System.getProperty("java.home"), "bin", "java")
-                                        .toString(),
-                                javaOption,
-                                "-cp",
-                                System.getProperty("java.class.path"),
-                                Main.class.getName()),
+    static List<String> inOwnProcess(String javaOptions, Object... parts) {
+        Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+        return Stream.of(
+                        words(java, javaOptions),
+                        Stream.of("-cp", System.getProperty("java.class.path"), Main.class.getName()),
                         words(parts))
+                .flatMap(some -> some)
                 .toList();
     }
 
+    static Run of(ProcessBuilder builder) {
+        try {
+            Path out = Files.createTempFile("ghostwright", ".out");
+            Path err = Files.createTempFile("ghostwright", ".err");
+            try {
+                int status = await(builder.redirectOutput(out.toFile())
+                        .redirectError(err.toFile())
+                        .start());
+                return new Run(status, Files.readString(out), Files.readString(err));
+            } finally {
+                Files.delete(out);
+                Files.delete(err);
+            }
+        } catch (IOException | InterruptedException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    /** Returns the status. A process that hangs is killed with its children, and fails the test. */
+    static int await(Process process) throws InterruptedException {
+        if (!process.waitFor(5, TimeUnit.MINUTES)) {
+            process.descendants().forEach(ProcessHandle::destroyForcibly);
+            process.destroyForcibly();
+            throw new AssertionError("the process hangs");
+        }
+        return process.exitValue();
+    }
+
     static JsonObject json(Object... parts) {
-        Run run = of(Stream.concat(Arrays.stream(parts), Stream.of("--json")).toArray());
-        assertThat(run.status).as(run.err).isZero();
-        return JsonParser.parseString(run.out).getAsJsonObject();
+        return of(Stream.concat(Arrays.stream(parts), Stream.of("--json")).toArray())
+                .result();
+    }
+
+    JsonObject result() {
+        assertThat(status).as(err).isZero();
+        return JsonParser.parseString(out).getAsJsonObject();
     }
 }

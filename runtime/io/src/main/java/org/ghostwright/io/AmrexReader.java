@@ -8,16 +8,20 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.ghostwright.BadInputException;
 import org.ghostwright.Box;
 import org.ghostwright.Field;
 import org.ghostwright.Hierarchy;
+import org.ghostwright.Ranks;
 import org.ghostwright.internal.mesh.Boxes;
+import org.jspecify.annotations.Nullable;
 
 /** Reads an AMReX plotfile. */
 final class AmrexReader implements StoredField {
@@ -29,21 +33,47 @@ final class AmrexReader implements StoredField {
     private static final int MOST_GHOSTS = 64;
 
     private final Contents contents;
-    private final List<List<Fab>> fabs = new ArrayList<>();
+    /** By level: where each of this rank's boxes is stored. */
+    private final List<Map<Integer, Fab>> fabs = new ArrayList<>();
 
-    AmrexReader(Path folder) throws IOException {
+    /** What a level's header says. Without a format, each box has a header of its own. */
+    private record Listing(
+            List<Box> boxes, List<Path> files, long[] offsets, int[] ghosts, Fab.@Nullable Format format) {
+        Fab fab(int box, int variables) throws IOException {
+            return format == null
+                    ? Fab.withHeader(files.get(box), offsets[box], boxes.get(box), variables)
+                    : new Fab(files.get(box), offsets[box], grown(boxes.get(box), ghosts), format);
+        }
+    }
+
+    AmrexReader(Path folder, Ranks ranks) throws IOException {
         AmrexHeader header = AmrexHeader.read(folder);
         Signature signature = Signature.read(folder);
-        List<List<Box>> boxes = new ArrayList<>();
+        List<Listing> listings = new ArrayList<>();
         for (String prefix : header.prefixes()) {
-            boxes.add(readLevel(folder, prefix, header));
+            listings.add(readLevel(folder, prefix, header));
         }
-        checkLengths(header.names().size());
-        Hierarchy mesh = StoredField.hierarchy(signature.applyTo(header.domain()), header.spaces(), boxes);
+        Hierarchy mesh = StoredField.hierarchy(
+                signature.applyTo(header.domain()).sharedBy(ranks),
+                header.spaces(),
+                listings.stream().map(Listing::boxes).toList());
+        List<Fab> distinct = new ArrayList<>();
+        for (Listing listing : listings) {
+            Map<Integer, Integer> origins = StoredField.origins(mesh.level(fabs.size()), listing.boxes);
+            Map<Integer, Fab> byOrigin = new HashMap<>();
+            for (int origin : new TreeSet<>(origins.values())) {
+                byOrigin.put(origin, listing.fab(origin, header.names().size()));
+            }
+            distinct.addAll(byOrigin.values());
+            Map<Integer, Fab> byBox = new TreeMap<>();
+            origins.forEach((box, origin) -> byBox.put(box, byOrigin.get(origin)));
+            fabs.add(byBox);
+        }
+        checkLengths(distinct, header.names().size());
         contents = new Contents(mesh, header.names(), header.time(), signature.values());
     }
 
-    private List<Box> readLevel(Path folder, String prefix, AmrexHeader header) throws IOException {
+    private static Listing readLevel(Path folder, String prefix, AmrexHeader header) throws IOException {
         HeaderLines lines = new HeaderLines(folder, prefix + "_H");
         int variables = header.names().size();
         int version = lines.integer("the version", WITH_BOX_HEADERS, LAST_VERSION);
@@ -71,15 +101,7 @@ final class AmrexReader implements StoredField {
         Fab.Format shared = version == WITH_BOX_HEADERS
                 ? null
                 : Fab.Format.in(lines.line("the number format"), folder.resolve(prefix + "_H"));
-        List<Fab> level = new ArrayList<>();
-        for (int box = 0; box < count; box++) {
-            level.add(
-                    shared == null
-                            ? Fab.withHeader(files.get(box), offsets[box], boxes.get(box), variables)
-                            : new Fab(files.get(box), offsets[box], grown(boxes.get(box), ghosts), shared));
-        }
-        fabs.add(level);
-        return boxes;
+        return new Listing(boxes, files, offsets, ghosts, shared);
     }
 
     private static Box grown(Box box, int[] ghosts) {
@@ -90,12 +112,11 @@ final class AmrexReader implements StoredField {
     }
 
     /** No two boxes may claim the same bytes, so the files' sizes bound the memory that reading takes. */
-    private void checkLengths(int variables) throws IOException {
+    private static void checkLengths(List<Fab> fabs, int variables) throws IOException {
         Map<Path, Double> ends = new TreeMap<>();
-        for (Fab fab : fabs.stream()
-                .flatMap(List::stream)
-                .sorted(Comparator.comparingLong(Fab::start))
-                .toList()) {
+        for (Fab fab :
+                fabs.stream().sorted(Comparator.comparingLong(Fab::start)).toList()) {
+
             Double taken = ends.put(fab.file(), fab.start() + fab.length(variables));
             if (taken != null && taken > fab.start()) {
                 throw new BadInputException("two boxes claim byte " + fab.start() + " of " + fab.file());
@@ -122,11 +143,11 @@ final class AmrexReader implements StoredField {
     public void read(int[] variables, Field field) throws IOException {
         ByteBuffer buffer = ByteBuffer.allocateDirect(BUFFER_BYTES);
         for (int level = 0; level < fabs.size(); level++) {
-            for (int box = 0; box < fabs.get(level).size(); box++) {
-                Fab fab = fabs.get(level).get(box);
+            for (Map.Entry<Integer, Fab> box : fabs.get(level).entrySet()) {
+                Fab fab = box.getValue();
                 try (FileChannel channel = FileChannel.open(fab.file())) {
                     for (int component = 0; component < variables.length; component++) {
-                        fab.read(channel, variables[component], field.patch(component, level, box), buffer);
+                        fab.read(channel, variables[component], field.patch(component, level, box.getKey()), buffer);
                     }
                 }
             }

@@ -1,14 +1,11 @@
 package org.ghostwright.io;
 
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,23 +15,31 @@ import org.ghostwright.Box;
 import org.ghostwright.Field;
 import org.ghostwright.Hierarchy;
 import org.ghostwright.Level;
-import org.ghostwright.Patch;
+import org.ghostwright.internal.ranks.Transport;
 
-/** Writes a field into an empty folder as an AMReX plotfile: little-endian doubles, in one data file for each level. */
+/** Writes a field as an AMReX plotfile: each rank writes a data file for each level, and rank 0 the headers. */
 final class AmrexWriter {
-    private static final String DATA_FILE = "Cell_D_00000";
-    private static final int BUFFER_BYTES = 1 << 18;
-
     private final Field field;
     private final Hierarchy mesh;
-    private final ByteBuffer buffer = ByteBuffer.allocateDirect(BUFFER_BYTES).order(Fab.Format.WRITTEN.order());
 
     private AmrexWriter(Field field) {
         this.field = field;
         mesh = field.hierarchy();
     }
 
-    static void write(Path folder, Field field, double time) throws IOException {
+    static void write(Draft draft, Field field, double time) {
+        AmrexWriter writer = new AmrexWriter(field);
+        draft.onFirst(() -> writer.check(time));
+        for (int level = 0; level < field.hierarchy().levels().size(); level++) {
+            writer.writeLevel(draft, level);
+        }
+        draft.onFirst(() -> {
+            Signature.of(field).write(draft.path());
+            Files.writeString(draft.path().resolve(AmrexHeader.NAME), writer.header(time));
+        });
+    }
+
+    private void check(double time) {
         for (String name : field.names()) {
             if (!name.equals(name.strip()) || name.chars().anyMatch(Character::isISOControl)) {
                 throw new BadInputException("the variable name \"" + name + "\" cannot stand on a line of its own");
@@ -43,12 +48,6 @@ final class AmrexWriter {
         if (!Double.isFinite(time)) {
             throw new BadInputException("the time must be finite, but is " + time);
         }
-        AmrexWriter writer = new AmrexWriter(field);
-        for (int level = 0; level < field.hierarchy().levels().size(); level++) {
-            writer.writeLevel(Files.createDirectory(folder.resolve("Level_" + level)), level);
-        }
-        Signature.of(field).write(folder);
-        Files.writeString(folder.resolve(AmrexHeader.NAME), writer.header(time));
     }
 
     private String header(double time) {
@@ -81,66 +80,40 @@ final class AmrexWriter {
         return join(lines.stream(), "\n") + "\n";
     }
 
-    private void writeLevel(Path folder, int level) throws IOException {
-        List<Box> boxes = mesh.level(level).boxes();
+    private void writeLevel(Draft draft, int level) {
+        Path folder = draft.path().resolve("Level_" + level);
+        draft.onFirst(() -> Files.createDirectory(folder));
+        StringBuilder own = new StringBuilder();
+        draft.onAll(() -> DataFile.write(folder, field, level).forEach(entry -> own.append(entry.line())));
+        List<String> all = Transport.of(mesh.domain().ranks()).gather(own.toString());
+        draft.onFirst(() -> Files.writeString(
+                folder.resolve("Cell_H"),
+                levelHeader(
+                        mesh.level(level).boxes(),
+                        all.stream()
+                                .flatMap(String::lines)
+                                .map(DataFile.Entry::parse)
+                                .sorted(Comparator.comparingInt(DataFile.Entry::box))
+                                .toList())));
+    }
+
+    private String levelHeader(List<Box> boxes, List<DataFile.Entry> entries) {
         int variables = field.names().size();
         List<Object> lines = new ArrayList<>(List.of(1, 1, variables, 0, "(" + boxes.size() + " 0"));
         boxes.forEach(box -> lines.add(text(box)));
         lines.addAll(List.of(")", boxes.size()));
-        StringBuilder minima = new StringBuilder("\n" + boxes.size() + "," + variables);
-        StringBuilder maxima = new StringBuilder(minima);
-        try (FileChannel data =
-                FileChannel.open(folder.resolve(DATA_FILE), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-            for (int box = 0; box < boxes.size(); box++) {
-                lines.add("FabOnDisk: " + DATA_FILE + " " + data.position());
-                buffer.put(("FAB " + Fab.Format.WRITTEN.descriptor() + text(boxes.get(box)) + " " + variables + "\n")
-                        .getBytes(StandardCharsets.US_ASCII));
-                for (int variable = 0; variable < variables; variable++) {
-                    double[] range = writePatch(field.patch(variable, level, box), data);
-                    minima.append(variable == 0 ? "\n" : "").append(range[0]).append(',');
-                    maxima.append(variable == 0 ? "\n" : "").append(range[1]).append(',');
-                }
-                flush(data);
-            }
-        }
-        lines.addAll(List.of(minima, maxima));
-        Files.writeString(folder.resolve("Cell_H"), join(lines.stream(), "\n") + "\n");
+        entries.forEach(entry -> lines.add(entry.place()));
+        lines.add("\n" + boxes.size() + "," + variables);
+        entries.forEach(entry -> lines.add(entry.minima()));
+        lines.add("\n" + boxes.size() + "," + variables);
+        entries.forEach(entry -> lines.add(entry.maxima()));
+        return join(lines.stream(), "\n") + "\n";
     }
 
-    /** Returns the least and the largest value. They stay finite, since AMReX cannot parse others in a header. */
-    private double[] writePatch(Patch patch, FileChannel data) throws IOException {
-        Box box = patch.box();
-        double least = Double.MAX_VALUE;
-        double most = -Double.MAX_VALUE;
-        for (int k = box.lo(2); k <= box.hi(2); k++) {
-            for (int j = box.lo(1); j <= box.hi(1); j++) {
-                int first = patch.index(box.lo(0), j, k);
-                for (int at = first; at < first + box.size(0); at++) {
-                    double value = patch.array()[at];
-                    if (Double.isFinite(value)) {
-                        least = Math.min(least, value);
-                        most = Math.max(most, value);
-                    }
-                    if (buffer.remaining() < Double.BYTES) {
-                        flush(data);
-                    }
-                    buffer.putDouble(value);
-                }
-            }
-        }
-        return new double[] {least, most};
-    }
-
-    private void flush(FileChannel data) throws IOException {
-        buffer.flip();
-        while (buffer.hasRemaining()) {
-            data.write(buffer);
-        }
-        buffer.clear();
-    }
-
-    private String text(Box box) {
-        return "((" + perAxis(box::lo, ",") + ") (" + perAxis(box::hi, ",") + ") (" + perAxis(axis -> 0, ",") + "))";
+    static String text(Box box) {
+        Function<IntFunction<Object>, String> corner =
+                entry -> "(" + join(IntStream.range(0, box.dimension()).mapToObj(entry), ",") + ")";
+        return "(" + corner.apply(box::lo) + " " + corner.apply(box::hi) + " " + corner.apply(axis -> 0) + ")";
     }
 
     private String perAxis(IntFunction<Object> entry, String separator) {

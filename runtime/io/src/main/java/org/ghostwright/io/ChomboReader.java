@@ -22,6 +22,7 @@ import org.ghostwright.Box;
 import org.ghostwright.Domain;
 import org.ghostwright.Field;
 import org.ghostwright.Patch;
+import org.ghostwright.Ranks;
 import org.ghostwright.Values;
 import org.ghostwright.internal.mesh.Boxes;
 import org.ghostwright.internal.mesh.Frame;
@@ -33,15 +34,17 @@ final class ChomboReader implements StoredField {
 
     private final Path file;
     private final Contents contents;
-    /** By level: the boxes with their ghost cells. */
+    /** By level: the boxes, and the same with their ghost cells. */
+    private final List<List<Box>> boxes = new ArrayList<>();
+
     private final List<List<Box>> stored = new ArrayList<>();
 
-    ChomboReader(Path file) throws IOException {
+    ChomboReader(Path file, Ranks ranks) throws IOException {
         this.file = file;
         if (Files.size(file) == 0) {
             throw new BadInputException("the file is empty");
         }
-        contents = withFile(this::describe);
+        contents = withFile(hdf -> describe(hdf, ranks));
     }
 
     /** jHDF reports damage with many kinds of unchecked exception. */
@@ -56,14 +59,13 @@ final class ChomboReader implements StoredField {
         }
     }
 
-    private Contents describe(HdfFile hdf) {
+    private Contents describe(HdfFile hdf, Ranks ranks) {
         int dimension = count(hdf.getByPath("Chombo_global"), "SpaceDim", 3);
         List<String> names = IntStream.range(0, count(hdf, "num_components", Integer.MAX_VALUE))
                 .mapToObj(component ->
                         attribute(hdf, "component_" + component).toString().strip())
                 .toList();
         List<Box> spaces = new ArrayList<>();
-        List<List<Box>> boxes = new ArrayList<>();
         for (int level = 0; level < count(hdf, "num_levels", MOST_LEVELS + 1); level++) {
             spaces.add(boxes(attribute(hdf.getByPath("level_" + level), "prob_domain"), dimension)
                     .get(0));
@@ -84,7 +86,7 @@ final class ChomboReader implements StoredField {
             }
         }
         double time = hdf.getAttribute("time") == null ? 0 : number(attribute(hdf, "time"), 0);
-        Domain domain = domain(hdf, spaces.get(0));
+        Domain domain = domain(hdf, spaces.get(0)).sharedBy(ranks);
         return new Contents(
                 StoredField.hierarchy(domain, spaces, boxes), StoredField.distinct(names), time, Values.AVERAGE);
     }
@@ -168,12 +170,16 @@ final class ChomboReader implements StoredField {
     private void readLevel(Dataset data, int level, int[] variables, Field field) {
         // jHDF takes slices only of contiguous data.
         Object whole = data instanceof ContiguousDataset ? null : data.getDataFlat();
-        long start = 0;
+        long[] starts = new long[stored.get(level).size() + 1];
         for (int box = 0; box < stored.get(level).size(); box++) {
-            Frame frame = new Frame(stored.get(level).get(box), 0);
+            starts[box + 1] = starts[box]
+                    + stored.get(level).get(box).cells() * contents.names().size();
+        }
+        StoredField.origins(contents.mesh().level(level), boxes.get(level)).forEach((box, origin) -> {
+            Frame frame = new Frame(stored.get(level).get(origin));
             int cells = (int) frame.box().cells();
             for (int component = 0; component < variables.length; component++) {
-                long first = start + (long) variables[component] * cells;
+                long first = starts[origin] + (long) variables[component] * cells;
                 Object numbers = whole != null ? whole : data.getData(new long[] {first}, new int[] {cells});
                 int skipped = whole != null ? (int) first : 0;
                 Patch patch = field.patch(component, level, box);
@@ -182,7 +188,6 @@ final class ChomboReader implements StoredField {
                     patch.set(i, j, k, numbers instanceof double[] doubles ? doubles[at] : number(numbers, at));
                 });
             }
-            start += (long) cells * contents.names().size();
-        }
+        });
     }
 }

@@ -1,20 +1,17 @@
 package org.ghostwright.io;
 
-import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.ghostwright.Domain;
-import org.ghostwright.Engine;
 import org.ghostwright.InterfaceProblem;
 import org.ghostwright.SpatialFunction;
 import org.ghostwright.Wall;
 import org.ghostwright.io.internal.formula.Term;
 
-/** A problem from a TOML file that has an {@code [interface]}. docs/problem-files.md lists the keys. */
-public final class JumpProblem {
+/** A steady problem that has an {@code [interface]}, and so has its unknowns at nodes. */
+public final class JumpProblem implements Problem {
     static final String SECTION = "interface";
 
     private final ProblemFile file;
@@ -22,7 +19,7 @@ public final class JumpProblem {
     private final InterfaceProblem problem;
     private final Optional<SpatialFunction> exact;
 
-    private JumpProblem(ProblemFile file) {
+    JumpProblem(ProblemFile file) {
         this.file = file;
         Setting section = file.root
                 .table("define", "domain", "equation", "boundary", "solver", SECTION)
@@ -58,20 +55,6 @@ public final class JumpProblem {
             options.apply("max_cycles", Setting::integer, problem::maxCycles);
         });
         exact = equation.find("exact").map(this::function);
-    }
-
-    /**
-     * Reads a problem, or returns nothing if the file has no interface, and so is one for {@link Problem}.
-     *
-     * @param overrides changes to the file, each as in {@code interface.levels=2}
-     * @throws BadInputException if anything is wrong; the message names the line and the key
-     */
-    public static Optional<JumpProblem> read(Path file, List<String> overrides, Engine engine) {
-        return Failures.about(
-                file,
-                () -> Optional.of(ProblemFile.steady(file, overrides, engine))
-                        .filter(read -> read.root.find(SECTION).isPresent())
-                        .map(JumpProblem::new));
     }
 
     private SpatialFunction function(Setting formula) {

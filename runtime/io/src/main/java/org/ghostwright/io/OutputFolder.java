@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ghostwright.BadInputException;
 
-/** A plotfile's folder, which is written under another name and then renamed, so that it is never seen in part. */
+/** A plotfile's folder, which is checked for the user's files before it is replaced or removed. */
 final class OutputFolder {
     /** What Ghostwright puts in a plotfile. Anything else in one is the user's. */
     private static final Pattern OURS = Pattern.compile("|" + AmrexHeader.NAME + "|" + Signature.NAME + "|"
@@ -21,11 +21,6 @@ final class OutputFolder {
 
     /** The name of what a process that was killed may leave behind. */
     static final String LEFTOVER = "\\..+\\.(partial|old)-[-0-9a-f]{36}";
-
-    @FunctionalInterface
-    interface Filler {
-        void fill(Path draft) throws IOException;
-    }
 
     private final Path target;
     private final boolean replace;
@@ -75,20 +70,8 @@ final class OutputFolder {
         }
     }
 
-    /** Returns the finished folder. */
-    Path fill(Filler filler) throws IOException {
-        Path draft = Files.createDirectories(sibling(target, "partial"));
-        Thread onInterrupt = new Thread(() -> discard(draft));
-        Runtime.getRuntime().addShutdownHook(onInterrupt);
-        try {
-            filler.fill(draft);
-            checkFree();
-            swapIn(draft);
-            return target;
-        } finally {
-            discard(draft);
-            Runtime.getRuntime().removeShutdownHook(onInterrupt);
-        }
+    Path draftName() {
+        return sibling(target, "partial");
     }
 
     /** Removes the folder, which is never seen in part meanwhile. */
@@ -96,7 +79,7 @@ final class OutputFolder {
         discard(Files.move(target, sibling(target, "old"), StandardCopyOption.ATOMIC_MOVE));
     }
 
-    private void swapIn(Path draft) throws IOException {
+    void swapIn(Path draft) throws IOException {
         Path old = sibling(target, "old");
         if (Files.exists(target)) {
             Files.move(target, old, StandardCopyOption.ATOMIC_MOVE);

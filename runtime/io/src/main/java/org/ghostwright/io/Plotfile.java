@@ -6,6 +6,7 @@ import java.util.List;
 import org.ghostwright.BadInputException;
 import org.ghostwright.Field;
 import org.ghostwright.Hierarchy;
+import org.ghostwright.Ranks;
 
 /** AMR data on disk: an AMReX plotfile, or a Chombo HDF5 file. Opening one reads its mesh, and none of its numbers. */
 public final class Plotfile {
@@ -23,10 +24,17 @@ public final class Plotfile {
      * @throws BadInputException if it is missing or damaged, or its mesh is not a valid hierarchy
      */
     public static Plotfile open(Path path) {
+        return open(path, Ranks.alone());
+    }
+
+    /** The same with a mesh that is shared by some ranks, each of which reads only its own boxes. */
+    public static Plotfile open(Path path, Ranks ranks) {
         Path folder = Files.isRegularFile(path) && path.endsWith(AmrexHeader.NAME) ? path.resolveSibling("") : path;
         return Failures.about(
                 path,
-                () -> new Plotfile(path, Files.isDirectory(folder) ? new AmrexReader(folder) : new ChomboReader(path)));
+                () -> new Plotfile(
+                        path,
+                        Files.isDirectory(folder) ? new AmrexReader(folder, ranks) : new ChomboReader(path, ranks)));
     }
 
     /** Returns the mesh. Only Ghostwright's own files record periodic axes; the others come with walls. */
@@ -65,14 +73,14 @@ public final class Plotfile {
     }
 
     /**
-     * Writes an AMReX plotfile. The folder appears whole or not at all.
+     * Writes an AMReX plotfile. The folder appears whole or not at all. Ranks that share the mesh must all see the folder.
      *
      * @param replace whether to replace a plotfile that Ghostwright wrote; nothing else is ever replaced
      * @throws BadInputException if the folder is in the way or cannot be written
      */
     public static void write(Path folder, Field field, double time, boolean replace) {
-        Failures.about(
-                folder, () -> new OutputFolder(folder, replace).fill(draft -> AmrexWriter.write(draft, field, time)));
+        Draft.write(
+                folder, replace, field.hierarchy().domain().ranks(), draft -> AmrexWriter.write(draft, field, time));
     }
 
     /** Throws now what {@link #write} would throw about the folder, so that no work is wasted. */

@@ -1,91 +1,27 @@
 package org.ghostwright.io;
 
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
-import org.ghostwright.Coefficient;
 import org.ghostwright.Engine;
-import org.ghostwright.Field;
-import org.ghostwright.Hierarchy;
-import org.ghostwright.Multigrid;
-import org.ghostwright.Values;
-import org.ghostwright.io.internal.formula.Term;
+import org.ghostwright.Ranks;
 
 /** An elliptic problem from a TOML file. docs/problem-files.md lists the keys. */
-public final class Problem {
-    private final Multigrid.Builder solver;
-    private final Field rhs;
-    private final Optional<Field> exact;
-
-    private Problem(ProblemFile file) {
-        Setting equation = file.root.get("equation").table("alpha", "beta", "rhs", "exact", "order");
-        Values values = equation.find("order").map(Setting::integer).orElse(2) == 4 ? Values.AVERAGE : Values.POINT;
-        Map<String, Term> tagNames = new HashMap<>(Map.of("rhs", Term.of(Term.Variable.VALUE)));
-        equation.find("exact")
-                .filter(setting -> !setting.isTable())
-                .ifPresent(setting -> tagNames.put("exact", file.term(setting)));
-        rhs = new ProblemMesh(file, tagNames).with(mesh -> file.field(equation.get("rhs"), mesh, values, "rhs", 0));
-        Function<Setting, Coefficient> coefficient = setting -> file.coefficient(setting, hierarchy(), values);
-        solver = Multigrid.on(hierarchy());
-        equation.apply("order", Setting::integer, solver::order);
-        equation.apply("alpha", coefficient, solver::alpha);
-        equation.apply("beta", coefficient, solver::beta);
-        new ProblemWalls(file, hierarchy().dimension())
-                .forEach(1, coefficient, (axis, side, walls) -> solver.wall(axis, side, walls[0]));
-        file.root.find("solver").ifPresent(options -> tune(file, options));
-        exact = equation.find("exact").map(setting -> file.field(setting, hierarchy(), values, "exact", 0));
-    }
-
+public sealed interface Problem permits CellProblem, JumpProblem {
     /**
-     * Reads a problem, chooses its mesh, and evaluates its right side.
+     * Reads a problem. Without an interface, this also chooses its mesh and evaluates its right side.
      *
      * @param overrides changes to the file, each as in {@code solver.tolerance=1e-8}
      * @throws BadInputException if anything is wrong; the message names the line and the key
      */
-    public static Problem read(Path file, List<String> overrides, Engine engine) {
-        return Failures.about(
-                file,
-                () -> new Problem(
-                        ProblemFile.steady(file, overrides, engine).onCells("this is a file for JumpProblem")));
+    static Problem read(Path file, List<String> overrides, Engine engine) {
+        return read(file, overrides, engine, Ranks.alone());
     }
 
-    private void tune(ProblemFile file, Setting options) {
-        options.table("tolerance", "max_cycles", "sweeps", "ordering", "blocking", "full_multigrid", "krylov");
-        options.apply("tolerance", file::number, solver::tolerance);
-        options.apply("max_cycles", Setting::integer, solver::maxCycles);
-        options.apply("sweeps", Problem::pair, pair -> solver.sweeps(pair[0], pair[1]));
-        options.apply("ordering", value -> value.choice(Multigrid.Ordering.class), solver::ordering);
-        options.apply("blocking", value -> value.choice(Multigrid.Blocking.class), solver::blocking);
-        options.apply("full_multigrid", Setting::flag, solver::fullMultigrid);
-        options.apply("krylov", value -> value.choice(Multigrid.Krylov.class), solver::krylov);
-    }
-
-    private static int[] pair(Setting sweeps) {
-        if (sweeps.list().size() != 2) {
-            throw sweeps.refusal("it needs two numbers: the sweeps before the correction, and after it");
-        }
-        return sweeps.list().stream().mapToInt(Setting::integer).toArray();
-    }
-
-    public Hierarchy hierarchy() {
-        return rhs.hierarchy();
-    }
-
-    /** Returns the equation and the options, from which to build the solver. */
-    public Multigrid.Builder solver() {
-        return solver;
-    }
-
-    /** Returns the right side: point values at order 2, and cell averages at order 4. */
-    public Field rhs() {
-        return rhs;
-    }
-
-    /** Returns the exact solution, if the file gives one. */
-    public Optional<Field> exact() {
-        return exact;
+    /** The same on a domain that is shared by some ranks. */
+    static Problem read(Path file, List<String> overrides, Engine engine, Ranks ranks) {
+        return Failures.about(file, () -> {
+            ProblemFile read = new ProblemFile(file, overrides, engine, ranks, ProblemFile.Kind.STEADY);
+            return read.root.find(JumpProblem.SECTION).isPresent() ? new JumpProblem(read) : new CellProblem(read);
+        });
     }
 }

@@ -12,6 +12,7 @@ import org.ghostwright.Coefficient;
 import org.ghostwright.Engine;
 import org.ghostwright.Field;
 import org.ghostwright.Hierarchy;
+import org.ghostwright.Ranks;
 import org.ghostwright.Values;
 import org.ghostwright.io.internal.formula.Formula;
 import org.ghostwright.io.internal.formula.Term;
@@ -20,42 +21,41 @@ import org.ghostwright.io.internal.formula.Term;
 final class ProblemFile {
     final Setting root;
     final Engine engine;
+    final Ranks ranks;
     private final Path path;
     private final Map<String, Term> names = new LinkedHashMap<>(Formula.NAMES);
 
-    /** Takes the name of the section that says what is solved, and that of the other kind of problem. */
-    private ProblemFile(
-            Path path, List<String> overrides, Engine engine, String section, String otherSection, String otherCommand)
-            throws IOException {
+    /** The two kinds of problem, with the section that says what is solved and the command that does it. */
+    enum Kind {
+        STEADY("equation", "solve"),
+        IN_TIME("evolve", "evolve");
+
+        private final String section;
+        private final String command;
+
+        Kind(String section, String command) {
+            this.section = section;
+            this.command = command;
+        }
+    }
+
+    ProblemFile(Path path, List<String> overrides, Engine engine, Ranks ranks, Kind kind) throws IOException {
         if (Files.isDirectory(path)) {
             throw new BadInputException("a problem is a TOML file, but this is a folder");
         }
         this.path = path;
         this.engine = engine;
+        this.ranks = ranks;
         root = Setting.read(path);
         overrides.forEach(root::override);
-        if (root.find(section).isEmpty() && root.find(otherSection).isPresent()) {
-            throw new BadInputException(
-                    "it has [" + otherSection + "] and no [" + section + "], so it is a problem for " + otherCommand);
+        Kind other = kind == Kind.STEADY ? Kind.IN_TIME : Kind.STEADY;
+        if (root.find(kind.section).isEmpty() && root.find(other.section).isPresent()) {
+            throw new BadInputException("it has [" + other.section + "] and no [" + kind.section
+                    + "], so it is a problem for " + other.command);
         }
-        root.table("define", "domain", "level", "regrid", "tree", JumpProblem.SECTION, section, "boundary", "solver");
+        root.table(
+                "define", "domain", "level", "regrid", "tree", JumpProblem.SECTION, kind.section, "boundary", "solver");
         root.find("define").ifPresent(table -> table.entries().forEach(this::define));
-    }
-
-    static ProblemFile steady(Path path, List<String> overrides, Engine engine) throws IOException {
-        return new ProblemFile(path, overrides, engine, "equation", "evolve", "evolve");
-    }
-
-    static ProblemFile inTime(Path path, List<String> overrides, Engine engine) throws IOException {
-        return new ProblemFile(path, overrides, engine, "evolve", "equation", "solve");
-    }
-
-    /** Refuses an interface, and returns this file. */
-    ProblemFile onCells(String advice) {
-        root.find(JumpProblem.SECTION).ifPresent(section -> {
-            throw section.refusal(advice);
-        });
-        return this;
     }
 
     private void define(String name, Setting formula) {
@@ -87,7 +87,7 @@ final class ProblemFile {
     Plotfile open(Setting name) {
         try {
             Path resolved = path.resolveSibling(name.text());
-            return name.blamed(() -> Plotfile.open(resolved));
+            return name.blamed(() -> Plotfile.open(resolved, ranks));
         } catch (InvalidPathException e) {
             throw name.refusal("it is not a path: " + e.getReason());
         }

@@ -170,7 +170,8 @@ final class ProblemMesh {
         }
         double[] lo = point(domain.get("lo"), cells.length);
         double[] hi = point(domain.get("hi"), cells.length);
-        return domain.blamed(() -> Hierarchy.of(Domain.of(lo, hi, Box.ofSize(cells))));
+        return domain.blamed(
+                () -> Hierarchy.of(Domain.of(lo, hi, Box.ofSize(cells)).sharedBy(file.ranks)));
     }
 
     private List<Box> parents(Setting regions, Box space) {

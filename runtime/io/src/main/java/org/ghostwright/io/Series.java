@@ -10,6 +10,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.ghostwright.BadInputException;
 import org.ghostwright.Evolution;
+import org.ghostwright.Ranks;
+import org.ghostwright.internal.ranks.Transport;
 
 /** The folder of one run: plotfiles {@code plt000000} and so on by step, and its last checkpoint. */
 public final class Series {
@@ -27,9 +29,11 @@ public final class Series {
 
     private final Path folder;
     private final Earlier earlier;
+    private final Transport transport;
     private boolean begun;
 
-    private Series(Path folder, Earlier earlier) {
+    private Series(Path folder, Earlier earlier, Ranks ranks) {
+        transport = Transport.of(ranks);
         this.folder = folder;
         this.earlier = earlier;
     }
@@ -40,6 +44,11 @@ public final class Series {
      * @throws BadInputException if it is in the way
      */
     public static Series at(Path folder, Earlier earlier) {
+        return at(folder, earlier, Ranks.alone());
+    }
+
+    /** The same for a run on some ranks. */
+    public static Series at(Path folder, Earlier earlier, Ranks ranks) {
         return Failures.about(folder, () -> {
             if (!Files.exists(folder.resolve(MARK))) {
                 new OutputFolder(folder, false);
@@ -47,7 +56,7 @@ public final class Series {
                 throw new BadInputException(
                         "it holds an earlier run; continue it (--restart), replace it (--force), or choose another name");
             }
-            return new Series(folder, earlier);
+            return new Series(folder, earlier, ranks);
         });
     }
 
@@ -55,7 +64,7 @@ public final class Series {
     public Optional<Checkpoint> lastCheckpoint() {
         List<Path> all =
                 earlier == Earlier.CONTINUE ? Failures.about(folder, () -> entries(CHECKPOINT + "\\d+")) : List.of();
-        return all.isEmpty() ? Optional.empty() : Optional.of(Checkpoint.read(all.get(all.size() - 1)));
+        return all.isEmpty() ? Optional.empty() : Optional.of(Checkpoint.read(all.get(all.size() - 1), transport));
     }
 
     /** Returns the plotfiles, in the order of their steps. */
@@ -73,16 +82,16 @@ public final class Series {
     public void checkpoint(Evolution evolution) {
         Path written = next(CHECKPOINT, evolution);
         new Checkpoint(evolution.field(), evolution.clock()).write(written, true);
-        Failures.about(
+        transport.onFirst(() -> Failures.about(
                 folder,
                 () -> remove(entries(CHECKPOINT + "\\d+").stream()
                         .filter(other -> !other.equals(written))
-                        .toList()));
+                        .toList())));
     }
 
     private Path next(String prefix, Evolution evolution) {
         if (!begun) {
-            Failures.about(folder, this::begin);
+            transport.onFirst(() -> Failures.about(folder, this::begin));
             begun = true;
         }
         return folder.resolve(

@@ -7,13 +7,16 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.ghostwright.BadInputException;
 import org.ghostwright.Box;
 import org.ghostwright.Domain;
 import org.ghostwright.Field;
 import org.ghostwright.Hierarchy;
+import org.ghostwright.Level;
 import org.ghostwright.Values;
+import org.ghostwright.internal.mesh.Layout;
 
 /** A file in one of the formats, whose sizes have been checked against its length. */
 interface StoredField {
@@ -41,6 +44,17 @@ interface StoredField {
             mesh = mesh.withLevel(ratio, boxes.get(level));
         }
         return mesh;
+    }
+
+    /** Returns, for each of this rank's boxes on a level, the position of the stored box that it was cut from. */
+    static Map<Integer, Integer> origins(Level level, List<Box> stored) {
+        Layout layout = new Layout(level.indexSpace(), axis -> false, stored);
+        Map<Integer, Integer> origins = new TreeMap<>();
+        for (int box : level.ownBoxes()) {
+            Box cells = level.boxes().get(box);
+            origins.put(box, layout.boxAt(cells.lo(0), cells.lo(1), cells.lo(2)));
+        }
+        return origins;
     }
 
     /** Makes repeated names distinct by numbering the later ones. */

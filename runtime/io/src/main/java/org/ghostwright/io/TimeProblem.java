@@ -12,6 +12,7 @@ import org.ghostwright.Engine;
 import org.ghostwright.Evolution;
 import org.ghostwright.Field;
 import org.ghostwright.Hierarchy;
+import org.ghostwright.Ranks;
 import org.ghostwright.Values;
 import org.ghostwright.io.internal.formula.Term;
 
@@ -35,6 +36,9 @@ public final class TimeProblem {
     private TimeProblem(Path path, ProblemFile file) {
         this.path = path;
         this.file = file;
+        file.root.find(JumpProblem.SECTION).ifPresent(jumps -> {
+            throw jumps.refusal("only a steady problem can have one");
+        });
         section = file.root
                 .get("evolve")
                 .table(
@@ -78,11 +82,14 @@ public final class TimeProblem {
      * @throws BadInputException if anything is wrong; the message names the line and the key
      */
     public static TimeProblem read(Path file, List<String> overrides, Engine engine) {
+        return read(file, overrides, engine, Ranks.alone());
+    }
+
+    /** The same on a domain that is shared by some ranks. */
+    public static TimeProblem read(Path file, List<String> overrides, Engine engine, Ranks ranks) {
         return Failures.about(
                 file,
-                () -> new TimeProblem(
-                        file,
-                        ProblemFile.inTime(file, overrides, engine).onCells("only a steady problem can have one")));
+                () -> new TimeProblem(file, new ProblemFile(file, overrides, engine, ranks, ProblemFile.Kind.IN_TIME)));
     }
 
     private void describe() {

@@ -46,15 +46,16 @@ class ProblemTest {
     @TempDir
     Path directory;
 
-    private Problem read(byte[] text, String... overrides) throws IOException {
-        return Problem.read(Files.write(directory.resolve("p.toml"), text), List.of(overrides), Engine.shared());
+    private CellProblem read(byte[] text, String... overrides) throws IOException {
+        return (CellProblem)
+                Problem.read(Files.write(directory.resolve("p.toml"), text), List.of(overrides), Engine.shared());
     }
 
-    private Problem read(String... overrides) throws IOException {
+    private CellProblem read(String... overrides) throws IOException {
         return read(PROBLEM.getBytes(StandardCharsets.UTF_8), overrides);
     }
 
-    private static void assertSolvedExactly(Problem problem) {
+    private static void assertSolvedExactly(CellProblem problem) {
         Field solution = Field.of(problem.hierarchy(), Values.POINT, "u");
         problem.solver().build().solve(problem.rhs(), solution);
         assertThat(solution.minus(problem.exact().orElseThrow()).summary().integralOfMagnitude())

@@ -13,9 +13,9 @@ import org.ghostwright.internal.plan.CoarseToFine;
 import org.ghostwright.internal.plan.Planning;
 import org.ghostwright.internal.plan.Scheme;
 import org.ghostwright.internal.plan.Source;
+import org.ghostwright.internal.ranks.Owner;
 import org.ghostwright.internal.run.Kernels;
 import org.ghostwright.internal.run.Machine;
-import org.ghostwright.internal.run.Transport;
 import org.ghostwright.internal.run.Workers;
 import org.ghostwright.kernel.KernelProvider;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -79,14 +79,14 @@ public class InterpolationBenchmark {
         Box space = children(dimension, 1).grow(degree / 2 + 2);
         Layout layout = new Layout(space, axis -> false, List.of(space));
         Frames target = new Frames();
-        target.add(children(dimension, ratio).grow(cells == Cells.BOX ? 0 : GHOSTS), 0);
+        target.add(children(dimension, ratio).grow(cells == Cells.BOX ? 0 : GHOSTS), Owner.LOCAL);
         List<KernelProvider> preferred =
                 switch (way) {
                     case GENERATED -> List.of();
                     case INTERPRETED -> List.of(new InterpretedKernels());
                     case SOLVED, FACTORED -> List.of(new SolvedAtRunTime(way == Way.FACTORED));
                 };
-        Machine machine = new Machine(new Workers(1), new Kernels(preferred, List.of(), false), Transport.ALONE);
+        Machine machine = new Machine(new Workers(1), new Kernels(preferred, List.of(), false));
         plan = new CoarseToFine(
                 new Source(List.of(new Source.Tier(layout, Frames.around(layout, 0), new int[] {1, 1, 1}))),
                 IntStream.range(0, 3).map(axis -> axis < dimension ? ratio : 1).toArray(),

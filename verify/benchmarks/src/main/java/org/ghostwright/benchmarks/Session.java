@@ -58,7 +58,7 @@ record Session(Benchmarks.Request request, Consumer<Ratio> results, Consumer<Str
         }
     }
 
-    private static double median(double[] values) {
+    static double median(double[] values) {
         double[] sorted = Arrays.stream(values).sorted().toArray();
         return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
     }

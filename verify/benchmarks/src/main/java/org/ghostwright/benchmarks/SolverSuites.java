@@ -94,7 +94,7 @@ final class SolverSuites {
         }
     }
 
-    private static long usedHeap() {
+    static long usedHeap() {
         System.gc();
         return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ghostwright.InterfaceSolver;
 import org.ghostwright.io.JumpProblem;
+import org.ghostwright.io.Problem;
 
 /** Tables 1 to 4 of Li and Song (2012). The unknowns must be the paper's, and an error at most 1.5 times its own. */
 final class LiSong {
@@ -54,9 +55,8 @@ final class LiSong {
                     "interface.ratio=" + entries[2],
                     "interface.tube=" + entries[3],
                     "interface.method=" + (table <= 2 ? "ib" : "iim"));
-            JumpProblem problem = Examples.read(
-                            "circle.toml", file -> JumpProblem.read(file, settings, request.engine()))
-                    .orElseThrow();
+            JumpProblem problem =
+                    Examples.read("circle.toml", file -> (JumpProblem) Problem.read(file, settings, request.engine()));
             InterfaceSolver solver = problem.problem().build(request.engine());
             solver.solve((cycle, residual) -> {});
             boolean uniform = entries[1].equals("0");

@@ -6,6 +6,7 @@ import java.util.List;
 import org.ghostwright.Field;
 import org.ghostwright.Norms;
 import org.ghostwright.Values;
+import org.ghostwright.io.CellProblem;
 import org.ghostwright.io.Problem;
 
 /** The solution errors in Table 3 of Zhang (2011). Below 64 base cells a ring's tube is less than four of them across. */
@@ -22,7 +23,8 @@ final class VortexRings {
         for (int cells = 16; cells <= Math.min(128, request.finest()); cells *= 2) {
             request.progress().accept("Solving on " + cells + " base cells.");
             List<String> size = List.of("domain.cells=" + Collections.nCopies(3, cells));
-            Problem problem = Examples.read("vortex-rings.toml", file -> Problem.read(file, size, request.engine()));
+            CellProblem problem = Examples.read(
+                    "vortex-rings.toml", file -> (CellProblem) Problem.read(file, size, request.engine()));
             Field solution = Field.of(problem.hierarchy(), Values.AVERAGE, "solution");
             problem.solver().build(request.engine()).solve(problem.rhs(), solution);
             errors.add(Norms.aboutMean(solution.minus(problem.exact().orElseThrow())));

@@ -40,8 +40,8 @@ final class ZhangConvergence {
     private static final double ROUND_OFF = 5e-11;
 
     private static final double ROUND_OFF_TOLERANCE = 0.05;
-    private static final Frame COARSE = new Frame(Box.ofSize(1, 1, 1).grow(6), 0);
-    private static final Frame FINE = new Frame(Box.ofSize(2, 2, 2), 0);
+    private static final Frame COARSE = new Frame(Box.ofSize(1, 1, 1).grow(6));
+    private static final Frame FINE = new Frame(Box.ofSize(2, 2, 2));
 
     private ZhangConvergence() {}
 

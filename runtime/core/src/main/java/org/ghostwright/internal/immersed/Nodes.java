@@ -33,7 +33,7 @@ public final class Nodes {
 
     public Nodes(Hierarchy mesh) {
         this.mesh = mesh;
-        base = new Frame(of(mesh.domain().cells()), 0);
+        base = new Frame(of(mesh.domain().cells()));
         Boxes.forEachCell(base.box(), (i, j, k) -> add(0, i, j));
         for (int number = 1; number < mesh.levels().size(); number++) {
             int level = number;

@@ -2,6 +2,7 @@ package org.ghostwright.internal.mesh;
 
 import org.ghostwright.BadInputException;
 import org.ghostwright.Box;
+import org.ghostwright.internal.ranks.Owner;
 
 /**
  * How the cells of a box sit in a flat array, x fastest, and which process holds that array.
@@ -10,10 +11,12 @@ import org.ghostwright.Box;
  * each colour of a red-black sweep is contiguous.
  */
 public final class Frame {
-    private static final long MAX_LENGTH = Integer.MAX_VALUE - 16;
+    public static final long MAX_LENGTH = Integer.MAX_VALUE - 16;
+
+    private static final double[] ELSEWHERE = {};
 
     private final Box box;
-    private final int owner;
+    private final Owner owner;
 
     /** 1 for two phases and 0 for one: both the shift and the mask that take an index apart. */
     private final int split;
@@ -23,12 +26,16 @@ public final class Frame {
     private final int strideZ;
     private final int origin;
 
-    /** Makes a frame of one phase. */
-    public Frame(Box box, int owner) {
+    /** Makes a frame of one phase in this process. */
+    public Frame(Box box) {
+        this(box, Owner.LOCAL);
+    }
+
+    public Frame(Box box, Owner owner) {
         this(box, owner, 0, 0);
     }
 
-    private Frame(Box box, int owner, int split, int start) {
+    private Frame(Box box, Owner owner, int split, int start) {
         if (box.cells() > MAX_LENGTH) {
             throw new BadInputException(
                     "the box " + box + " has " + box.cells() + " cells, but one array holds at most " + MAX_LENGTH);
@@ -44,7 +51,7 @@ public final class Frame {
     }
 
     /** Returns a frame of two phases for a box, widened to whole pairs of cells, from an index of the array on. */
-    public static Frame split(Box box, int owner, int start) {
+    public static Frame split(Box box, Owner owner, int start) {
         return new Frame(box.with(0, box.lo(0) & ~1, box.hi(0) | 1), owner, 1, start);
     }
 
@@ -52,7 +59,7 @@ public final class Frame {
         return box;
     }
 
-    public int owner() {
+    public Owner owner() {
         return owner;
     }
 
@@ -85,7 +92,12 @@ public final class Frame {
         return axis == 0 ? 1 : axis == 1 ? strideY : strideZ;
     }
 
+    public boolean isHere() {
+        return owner.isHere();
+    }
+
+    /** Returns an array of zeros, which is empty unless this process is the owner. */
     public double[] allocate() {
-        return new double[(int) box.cells()];
+        return isHere() ? new double[(int) box.cells()] : ELSEWHERE;
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.ghostwright.Box;
+import org.ghostwright.internal.ranks.Owner;
 
 /** The frames of a set of arrays. The arrays themselves travel as a {@code double[][]} in the same order. */
 public final class Frames {
@@ -15,7 +16,7 @@ public final class Frames {
     }
 
     /** Returns the frames that a function makes of each box and its owner. */
-    public static Frames of(Layout layout, BiFunction<Box, Integer, Frame> frame) {
+    public static Frames of(Layout layout, BiFunction<Box, Owner, Frame> frame) {
         Frames all = new Frames();
         for (int box = 0; box < layout.size(); box++) {
             all.frames.add(frame.apply(layout.box(box), layout.owner(box)));
@@ -24,7 +25,7 @@ public final class Frames {
     }
 
     /** Adds a frame, and returns its position. */
-    public int add(Box box, int owner) {
+    public int add(Box box, Owner owner) {
         frames.add(new Frame(box, owner));
         return frames.size() - 1;
     }

@@ -4,9 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.ghostwright.Box;
+import org.ghostwright.internal.ranks.Alone;
+import org.ghostwright.internal.ranks.Owner;
+import org.ghostwright.internal.ranks.Partition;
+import org.ghostwright.internal.ranks.Transport;
 
 /** Boxes in an index space that may wrap around, and the process that owns each. */
 public final class Layout {
@@ -21,26 +25,44 @@ public final class Layout {
     private final Box space;
     private final boolean[] periodic;
     private final List<Box> boxes;
-    private final IntUnaryOperator owners;
+    private final Transport transport;
+    private final int[] ranks;
     private final BoxTree tree;
 
-    /** Makes a layout whose boxes all belong to process 0. */
+    /** Makes a layout whose boxes are all in this process. */
     public Layout(Box space, IntPredicate periodic, List<Box> boxes) {
-        this(space, periodic, boxes, box -> 0);
+        this(space, periodic, boxes, Alone.PROCESS, new int[boxes.size()]);
     }
 
-    public Layout(Box space, IntPredicate periodic, List<Box> boxes, IntUnaryOperator owners) {
+    private Layout(Box space, IntPredicate periodic, List<Box> boxes, Transport transport, int[] ranks) {
         this.space = space;
         this.periodic = new boolean[] {periodic.test(0), periodic.test(1), periodic.test(2)};
         this.boxes = List.copyOf(boxes);
-        this.owners = owners;
+        this.transport = transport;
+        this.ranks = ranks;
         this.tree = new BoxTree(this.boxes);
+    }
+
+    /** Returns disjoint boxes as a {@link Partition} deals them out to some ranks. They stay made of whole coarse cells. */
+    public static Layout spread(Box space, IntPredicate periodic, List<Box> boxes, int[] ratio, Transport transport) {
+        Partition partition = new Partition(boxes, ratio, transport.count());
+        return new Layout(space, periodic, partition.boxes(), transport, partition.ranks());
+    }
+
+    /** The same in this layout's space, and on its ranks. */
+    public Layout spread(List<Box> others, int... ratio) {
+        return spread(space, this::isPeriodic, others, ratio, transport);
     }
 
     /** Returns the layout of each box's image under a map, with the same owners. The images may overlap. */
     public Layout map(Box otherSpace, UnaryOperator<Box> image) {
         return new Layout(
-                otherSpace, this::isPeriodic, boxes.stream().map(image).toList(), owners);
+                otherSpace, this::isPeriodic, boxes.stream().map(image).toList(), transport, ranks);
+    }
+
+    /** Returns the same boxes and owners with other periodic axes. */
+    public Layout wrapping(IntPredicate axes) {
+        return new Layout(space, axes, boxes, transport, ranks);
     }
 
     public Layout coarsen(int... ratio) {
@@ -71,8 +93,25 @@ public final class Layout {
         return boxes.size();
     }
 
-    public int owner(int box) {
-        return owners.applyAsInt(box);
+    public Transport transport() {
+        return transport;
+    }
+
+    public Owner owner(int box) {
+        return new Owner(transport, ranks[box]);
+    }
+
+    public boolean isHere(int box) {
+        return ranks[box] == transport.rank();
+    }
+
+    /** Returns the positions of the boxes that this process holds. */
+    public int[] own() {
+        return IntStream.range(0, size()).filter(this::isHere).toArray();
+    }
+
+    public long ownCells() {
+        return Arrays.stream(own()).mapToLong(box -> box(box).cells()).sum();
     }
 
     public long cells() {
@@ -125,9 +164,13 @@ public final class Layout {
                 region, overlaps(region).stream().map(Overlap::part).toList());
     }
 
-    /** Returns whether another layout has the same boxes in the same order, and wraps alike. */
+    /** Returns whether another layout has the same boxes in the same order with the same owners, and wraps alike. */
     public boolean sameAs(Layout other) {
-        return space.equals(other.space) && Arrays.equals(periodic, other.periodic) && boxes.equals(other.boxes);
+        return space.equals(other.space)
+                && Arrays.equals(periodic, other.periodic)
+                && boxes.equals(other.boxes)
+                && transport.equals(other.transport)
+                && Arrays.equals(ranks, other.ranks);
     }
 
     /** Returns whether another layout has the same cells, however they are cut. */

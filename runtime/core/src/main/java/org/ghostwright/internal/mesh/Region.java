@@ -1,5 +1,6 @@
 package org.ghostwright.internal.mesh;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ghostwright.Box;
@@ -15,9 +16,16 @@ public record Region(int array, Box box) {
                 .toList();
     }
 
-    /** Returns a layout's cells in tiles that are worth handing to a thread. */
+    /** Returns each box that this process holds. */
+    public static List<Region> own(Layout layout) {
+        return Arrays.stream(layout.own())
+                .mapToObj(box -> new Region(box, layout.box(box)))
+                .toList();
+    }
+
+    /** Returns this process's cells in tiles that are worth handing to a thread. */
     public static List<Region> tiles(Layout layout) {
-        return whole(layout).stream().flatMap(region -> region.tiles().stream()).toList();
+        return own(layout).stream().flatMap(region -> region.tiles().stream()).toList();
     }
 
     public List<Region> tiles() {

@@ -8,6 +8,7 @@ import org.ghostwright.internal.mesh.Frame;
 import org.ghostwright.internal.mesh.Region;
 import org.ghostwright.internal.plan.BoxCopy;
 import org.ghostwright.internal.plan.Source;
+import org.ghostwright.internal.ranks.Transport;
 import org.ghostwright.internal.run.Workers;
 
 /**
@@ -41,7 +42,7 @@ final class Anderson {
 
         Tile(double[] array, Frame frame, Box box) {
             this.array = array;
-            Frame packed = new Frame(box, frame.owner());
+            Frame packed = new Frame(box);
             read = new BoxCopy(frame, box, packed, box);
             write = new BoxCopy(packed, box, frame, box);
             iterate = packed.allocate();
@@ -52,7 +53,9 @@ final class Anderson {
 
     private final List<Tile> tiles = new ArrayList<>();
     private final Workers workers;
+    private final Transport transport;
     private final long cells;
+    private final double[] products = new double[DEPTH];
     private final double[][] gram = new double[DEPTH][DEPTH];
     private final double[][] factor = new double[DEPTH][DEPTH];
     private final double[] shares = new double[DEPTH];
@@ -62,7 +65,10 @@ final class Anderson {
 
     Anderson(Source shape, double[][][] unknowns, Workers workers) {
         this.workers = workers;
-        cells = shape.levels().stream().mapToLong(tier -> tier.layout().cells()).sum();
+        cells = shape.levels().stream()
+                .mapToLong(tier -> tier.layout().ownCells())
+                .sum();
+        transport = shape.transport();
         for (int level = 0; level < unknowns.length; level++) {
             for (Region tile : Region.tiles(shape.level(level).layout())) {
                 tiles.add(new Tile(
@@ -83,13 +89,16 @@ final class Anderson {
     void improve() {
         cycles++;
         run(Job.MEASURE);
-        for (int age = 0; age < kept(); age++) {
-            double product = 0;
-            for (int tile = 0; tile < tiles.size(); tile++) {
-                product += tiles.get(tile).products[age];
+        Arrays.fill(products, 0);
+        for (int tile = 0; tile < tiles.size(); tile++) {
+            for (int age = 0; age < kept(); age++) {
+                products[age] += tiles.get(tile).products[age];
             }
-            gram[slot(0)][slot(age)] = product;
-            gram[slot(age)][slot(0)] = product;
+        }
+        transport.sum(products);
+        for (int age = 0; age < kept(); age++) {
+            gram[slot(0)][slot(age)] = products[age];
+            gram[slot(age)][slot(0)] = products[age];
         }
         findShares();
         run(Job.MIX);

@@ -38,7 +38,7 @@ final class Boundary {
 
     private final List<Frame> termFrames = new ArrayList<>();
     private final boolean[] hasNeighbour = new boolean[6];
-    private final boolean[] meetsCoarse = new boolean[6];
+
     private final double[] zeroDistances = new double[6];
     private final double[] wallTerms;
 
@@ -53,9 +53,14 @@ final class Boundary {
     /** For each run: its first ghost cell, and the number of its face, complemented if it wraps. */
     private final int[] cells;
 
-    private final List<Layout.Overlap> exchanged = new ArrayList<>();
-
-    Boundary(Layout layout, int number, Frame frame, Rules atCoarseFine, Rules walls, Kernels kernels) {
+    Boundary(
+            Layout layout,
+            int number,
+            Frame frame,
+            Neighbours neighbours,
+            Rules atCoarseFine,
+            Rules walls,
+            Kernels kernels) {
 
         this.box = layout.box(number);
         this.frame = frame;
@@ -70,24 +75,18 @@ final class Boundary {
         Arrays.fill(zeroDistances, Double.POSITIVE_INFINITY);
         for (Face face : Face.all(box.dimension())) {
             Box ghosts = face.outside(box);
-            int axis = face.axis();
-            if (layout.withinWalls(ghosts).isEmpty()) {
+            if (neighbours.kind(face) == Neighbours.Kind.WALL) {
                 int first = runs.size();
                 add(runs, number, face, ghosts, walls, false);
                 zeroDistances[face.number()] = runs.subList(first, runs.size()).stream()
                         .mapToDouble(run -> GhostRule.zeroDistance(run.near, run.far))
                         .min()
                         .orElseThrow();
-            } else if (box.size(axis) == layout.space().size(axis) && (axis == 0 || box.size(axis) == 1)) {
+            } else if (neighbours.kind(face) == Neighbours.Kind.WRAP) {
                 add(runs, number, face, ghosts, Rules.COPY, true);
             } else {
-                List<Layout.Overlap> neighbours = layout.overlaps(ghosts);
-                exchanged.addAll(neighbours);
-                List<Box> rest = Boxes.subtract(
-                        ghosts, neighbours.stream().map(Layout.Overlap::part).toList());
-                rest.forEach(part -> add(runs, number, face, part, atCoarseFine, false));
-                hasNeighbour[face.number()] = !neighbours.isEmpty();
-                meetsCoarse[face.number()] = !rest.isEmpty();
+                neighbours.uncovered(face).forEach(part -> add(runs, number, face, part, atCoarseFine, false));
+                hasNeighbour[face.number()] = !neighbours.exchanged(face).isEmpty();
             }
         }
 
@@ -182,17 +181,8 @@ final class Boundary {
         return unpack(0, weights.length / 2);
     }
 
-    /** Returns the ghost cells that other boxes, or periodic images, fill. */
-    List<Layout.Overlap> exchanged() {
-        return exchanged;
-    }
-
     boolean hasNeighbour(int axis, int side) {
         return hasNeighbour[2 * axis + (side + 1) / 2];
-    }
-
-    boolean meetsCoarse(Face face) {
-        return meetsCoarse[face.number()];
     }
 
     /**

@@ -57,16 +57,33 @@ final class Chains {
     Below underBase(Grid grid) {
         Box space = grid.layout.space();
         Coarsening by = Coarsening.ofStrongAxes(space, grid.spacing);
-        Layout parents = by.parents(grid.layout);
         double[] spacing = by.spacing(grid.spacing);
-        Optional<Boundary.Rules> walls = discretisation.coarseWalls(parents.space(), spacing);
-        if (walls.isEmpty() || !by.children(parents.space()).equals(space)) {
+        Optional<Boundary.Rules> walls = discretisation.coarseWalls(by.parents(space), spacing);
+        if (walls.isEmpty() || !by.children(by.parents(space)).equals(space)) {
             return aggregated(Aggregation.of(grid), discretisation.isSingular());
         }
+        Layout parents = by.parentsOfWhole(grid.layout);
         Frames frames = Grid.frames(parents);
-        Coefficients means = grid.coefficients.coarsen(grid.frames, by, parents, frames, grid.machine.workers());
+        Coefficients means = means(grid, by, parents, frames);
         Grid coarse = new Grid(parents, frames, spacing, means, Boundary.Rules.COPY, walls.get(), grid.machine);
-        return Below.of(grid, by, solver(coarse, discretisation.isSingular(), () -> underBase(coarse)), true);
+        return Below.of(
+                grid,
+                by,
+                solver(coarse, discretisation.isSingular(), () -> underBase(coarse)),
+                discretisation.knowsCoarseWallValues());
+    }
+
+    /** If the coarse boxes are cut otherwise than the fine ones, each first fetches the coefficients of its children. */
+    private static Coefficients means(Grid grid, Coarsening by, Layout parents, Frames frames) {
+        Coefficients fine = grid.coefficients;
+        Layout children = parents.map(grid.layout.space(), by::children);
+        if (children.sameAs(grid.layout)) {
+            return fine.coarsen(grid.frames, by, parents, frames, grid.machine.workers());
+        }
+        Frames around = Frames.around(children, 1);
+        Coefficients fetched = new Coefficients(fine.varying, fine.alpha, fine.beta, around);
+        fetched.overwrite(children, around, fine, grid.layout, grid.frames, grid.machine);
+        return fetched.coarsen(around, by, parents, frames, grid.machine.workers());
     }
 
     /** Returns a chain for the cells of a refined level alone, which holds the level below fixed. */

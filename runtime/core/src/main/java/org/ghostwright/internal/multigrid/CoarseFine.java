@@ -42,7 +42,13 @@ final class CoarseFine {
 
     /** One face of a box, with the coarse cells outside it that no other box covers. */
     private record Sheet(
-            int box, Face face, List<Box> uncovered, List<Run> runs, double[] terms, List<BoxCopy> toState) {}
+            int box,
+            Face face,
+            int plane,
+            List<Box> uncovered,
+            List<Run> runs,
+            double[] terms,
+            List<BoxCopy> toState) {}
 
     private final Grid fine;
     private final int ratio;
@@ -76,15 +82,15 @@ final class CoarseFine {
         CopyPlan.Builder back = CopyPlan.overlapping(planes, coarse.frames);
         for (int box = 0; box < covered.size(); box++) {
             for (Face face : Face.all(fine.dimension())) {
-                if (!fine.boundaries[box].meetsCoarse(face)) {
+                Box layer = face.outside(covered.box(box));
+                List<Box> uncovered = covered.withinWalls(layer).isEmpty() ? List.of() : covered.uncovered(layer);
+                if (uncovered.isEmpty()) {
                     continue;
                 }
-                Box layer = face.outside(covered.box(box));
                 Box plane = layer.grow(REACH).with(face.axis(), layer.lo(face.axis()), layer.hi(face.axis()));
                 int sheet = planes.add(plane, covered.owner(box));
                 List<Layout.Overlap> present = coarse.layout.overlaps(plane);
                 outer.add(present, sheet);
-                List<Box> uncovered = covered.uncovered(layer);
                 for (Box part : uncovered) {
                     for (Layout.Overlap overlap :
                             coarse.layout.overlaps(part.shift(face.inward(0), face.inward(1), face.inward(2)))) {
@@ -94,14 +100,14 @@ final class CoarseFine {
                                 sheet,
                                 overlap.part().shift(-face.inward(0), -face.inward(1), -face.inward(2)));
                     }
-                    coarse.layout
-                            .overlaps(part)
-                            .forEach(overlap -> back.add(sheet, overlap.part(), overlap.box(), overlap.source()));
+                    back.add(sheet, coarse.layout.overlaps(part));
                 }
-                boolean[] readable = new boolean[(int) plane.cells()];
-                mark(present, planes.get(sheet), readable, true);
-                mark(covered.overlaps(plane), planes.get(sheet), readable, false);
-                sheets.add(sheet(box, face, uncovered, planes.get(sheet), readable));
+                if (covered.isHere(box)) {
+                    boolean[] readable = new boolean[(int) plane.cells()];
+                    mark(present, planes.get(sheet), readable, true);
+                    mark(covered.overlaps(plane), planes.get(sheet), readable, false);
+                    sheets.add(sheet(box, face, uncovered, sheet, readable));
+                }
             }
         }
         outside = planes.allocate();
@@ -144,11 +150,12 @@ final class CoarseFine {
                 Boxes.forEachCell(overlap.part(), (i, j, k) -> readable[plane.index(i, j, k)] = value));
     }
 
-    private Sheet sheet(int box, Face face, List<Box> uncovered, Frame plane, boolean[] readable) {
+    private Sheet sheet(int box, Face face, List<Box> uncovered, int number, boolean[] readable) {
+        Frame plane = planes.get(number);
         int a = face.axis() == 0 ? 1 : 0;
         int b = face.axis() == 2 ? 1 : 2;
         Box ghosts = face.outside(fine.layout.box(box));
-        Frame terms = new Frame(ghosts, plane.owner());
+        Frame terms = new Frame(ghosts);
         List<Run> runs = new ArrayList<>();
         List<BoxCopy> toState = new ArrayList<>();
         for (Box part : uncovered) {
@@ -181,7 +188,7 @@ final class CoarseFine {
                 }
             }
         }
-        return new Sheet(box, face, uncovered, runs, terms.allocate(), toState);
+        return new Sheet(box, face, number, uncovered, runs, terms.allocate(), toState);
     }
 
     private int choose(boolean[] readable, int at, int stride) {
@@ -211,7 +218,7 @@ final class CoarseFine {
         for (int number = 0; number < sheet.runs.size(); number++) {
             Run run = sheet.runs.get(number);
             run.kernel.apply(
-                    outside[index],
+                    outside[sheet.plane],
                     run.coarseAt,
                     run.coarseA,
                     run.coarseB,
@@ -242,13 +249,14 @@ final class CoarseFine {
 
     private void match(int index) {
         Sheet sheet = sheets.get(index);
+        double[] register = registers[sheet.plane];
         for (int number = 0; number < sheet.uncovered.size(); number++) {
             Box part = sheet.uncovered.get(number);
             for (int k = part.lo(2); k <= part.hi(2); k++) {
                 for (int j = part.lo(1); j <= part.hi(1); j++) {
                     for (int i = part.lo(0); i <= part.hi(0); i++) {
-                        int at = planes.get(index).index(i, j, k);
-                        registers[index][at] = mismatch(sheet, i, j, k, registers[index][at] - outside[index][at]);
+                        int at = planes.get(sheet.plane).index(i, j, k);
+                        register[at] = mismatch(sheet, i, j, k, register[at] - outside[sheet.plane][at]);
                     }
                 }
             }

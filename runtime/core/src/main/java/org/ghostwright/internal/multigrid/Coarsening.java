@@ -1,8 +1,11 @@
 package org.ghostwright.internal.multigrid;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.ghostwright.Box;
+import org.ghostwright.internal.mesh.Boxes;
 import org.ghostwright.internal.mesh.Layout;
+import org.ghostwright.internal.ranks.Partition;
 
 /** Which coarse cell each fine cell belongs to. */
 final class Coarsening {
@@ -55,6 +58,11 @@ final class Coarsening {
         return origin[axis] + parent * ratio[axis];
     }
 
+    /** Converts a position from fine cells to coarse ones. A cell's index is the position of its centre. */
+    double position(int axis, double fine) {
+        return (fine - origin[axis] + 0.5) / ratio[axis] - 0.5;
+    }
+
     Box parents(Box box) {
         return box.shift(-origin[0], -origin[1], -origin[2]).coarsen(ratio);
     }
@@ -65,6 +73,25 @@ final class Coarsening {
 
     Layout parents(Layout layout) {
         return layout.map(parents(layout.space()), this::parents);
+    }
+
+    /**
+     * Returns disjoint boxes for the parents of a layout that fills its space. A parent stays with the rank of its first
+     * child, until the ranks have too little to do and the grid gathers on fewer.
+     */
+    Layout parentsOfWhole(Layout layout) {
+        Box space = parents(layout.space());
+        Layout kept = layout.map(
+                space,
+                box -> Boxes.of(
+                        box.dimension(),
+                        axis -> parent(axis, box.lo(axis) - 1) + 1,
+                        axis -> parent(axis, box.hi(axis))));
+        int ranks = layout.transport().count();
+        boolean thin = kept.boxes().stream()
+                .anyMatch(box ->
+                        IntStream.range(0, 3).anyMatch(axis -> box.size(axis) < Math.min(2, space.size(axis))));
+        return thin || Partition.ranksFor(space.cells(), ranks) < ranks ? kept.spread(List.of(space), 1) : kept;
     }
 
     double[] spacing(double[] fine) {

@@ -9,7 +9,6 @@ import org.ghostwright.internal.mesh.Frame;
 import org.ghostwright.internal.mesh.Frames;
 import org.ghostwright.internal.mesh.Layout;
 import org.ghostwright.internal.plan.CopyPlan;
-import org.ghostwright.internal.plan.Source;
 import org.ghostwright.internal.run.Machine;
 import org.ghostwright.internal.run.Workers;
 import org.ghostwright.kernel.KernelId.Varying;
@@ -61,8 +60,9 @@ final class Coefficients {
         Coefficients means = new Coefficients(varying, alpha, scaled, coarse);
         if (varying != Varying.NONE) {
             int parts = parents.dimension() + (varying == Varying.ALPHA_AND_BETA ? 1 : 0);
-            workers.forEach(parts * parents.size(), parents.cells(), (index, worker) -> {
-                int box = index / parts;
+            int[] own = parents.own();
+            workers.forEach(parts * own.length, parents.ownCells(), (index, worker) -> {
+                int box = own[index / parts];
                 int axis = index % parts;
                 if (axis == parents.dimension()) {
                     average(
@@ -104,22 +104,19 @@ final class Coefficients {
                 }));
     }
 
-    /** Replaces the arrays' values under a finer level, and on its edge, with that level's means. */
-    void overwrite(Source.Tier own, Coefficients means, Layout parents, Frames parentFrames, Machine machine) {
+    /** Replaces the arrays' values with those of other boxes at this resolution, in them and on their edges. */
+    void overwrite(Layout layout, Frames frames, Coefficients other, Layout from, Frames sources, Machine machine) {
         if (varying == Varying.ALPHA_AND_BETA) {
-            CopyPlan.between(parents, parentFrames, own.layout(), own.frames(), machine)
-                    .copy(means.alphas, alphas);
+            CopyPlan.between(from, sources, layout, frames, machine).copy(other.alphas, alphas);
         }
-        for (int number = 0; number < parents.dimension() && varying != Varying.NONE; number++) {
+        for (int number = 0; number < from.dimension() && varying != Varying.NONE; number++) {
             int axis = number;
-            CopyPlan.Builder copies = CopyPlan.overlapping(parentFrames, own.frames());
-            for (int box = 0; box < own.layout().size(); box++) {
+            CopyPlan.Builder copies = CopyPlan.overlapping(sources, frames);
+            for (int box = 0; box < layout.size(); box++) {
                 copies.add(
-                        parents.overlaps(
-                                Boxes.faces(own.layout().box(box), axis), 1, parent -> Boxes.faces(parent, axis)),
-                        box);
+                        from.overlaps(Boxes.faces(layout.box(box), axis), 1, cells -> Boxes.faces(cells, axis)), box);
             }
-            copies.build(machine).copy(means.betas[axis], betas[axis]);
+            copies.build(machine).copy(other.betas[axis], betas[axis]);
         }
     }
 }

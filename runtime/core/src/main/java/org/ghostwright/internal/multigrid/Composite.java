@@ -33,9 +33,7 @@ public final class Composite implements Cycling {
     public Composite(Equation equation, Settings settings, Machine machine) {
         this.equation = equation;
         Discretisation discretisation = new Discretisation(equation, machine);
-        List<Grid> grids = IntStream.range(0, equation.mesh().levels().size())
-                .mapToObj(discretisation::grid)
-                .toList();
+        List<Grid> grids = discretisation.grids();
         singular = discretisation.isSingular();
         preSmooths = settings.preSweeps() > 0;
         Chains chains = new Chains(discretisation, settings);
@@ -109,7 +107,7 @@ public final class Composite implements Cycling {
         for (int level = 0; level < levels.length; level++) {
             largest = Math.max(largest, levels[level].gains.largestTerm(unknowns[level]));
         }
-        return largest;
+        return onAllRanks(largest);
     }
 
     /** Takes one cycle from zero, and finds no residual after it. The right side must be averaged down, and the walls at zero. */
@@ -119,16 +117,16 @@ public final class Composite implements Cycling {
             Vectors.clear(unknowns[level]);
         }
         if (full) {
-            fullCycle();
+            climb();
             return;
         }
-        residual();
+        residual(top);
         cycle(top, false);
     }
 
     @Override
     public double residual() {
-        return residual(levels.length - 1);
+        return onAllRanks(residual(levels.length - 1));
     }
 
     @Override
@@ -145,12 +143,21 @@ public final class Composite implements Cycling {
 
     @Override
     public double cycle() {
-        return cycle(levels.length - 1, true);
+        return onAllRanks(cycle(levels.length - 1, true));
+    }
+
+    @Override
+    public double fullCycle() {
+        return onAllRanks(climb());
+    }
+
+    /** The steps of a cycle measure only this rank's cells, so that the ranks need to agree only at its end. */
+    private double onAllRanks(double largestHere) {
+        return equation.shape().transport().max(largestHere);
     }
 
     /** Each level starts from the solution on those below it, and takes one cycle. */
-    @Override
-    public double fullCycle() {
+    private double climb() {
         chain.guess(levels[0].solution);
         levels[0].solution.start(chain.hasWalls());
         double norm = cycle(0, true);

@@ -9,6 +9,7 @@ import org.ghostwright.internal.plan.Vectors;
 
 /** Solves exactly on a grid of few cells, by an LU factorisation of the matrix that the residual kernel applies. */
 final class DirectSolver implements CoarseSolver {
+    /** Too few to be spread: one rank holds them all, and the others solve for none. */
     static final int MAX_CELLS = 128;
 
     private final Grid grid;
@@ -27,11 +28,11 @@ final class DirectSolver implements CoarseSolver {
     DirectSolver(Grid grid, boolean singular) {
         this.grid = grid;
         state = grid.newState(false);
-        int size = (int) grid.layout.cells();
+        int size = (int) grid.layout.ownCells();
         boxes = new int[size];
         places = new int[size];
         int[] next = {0};
-        for (Region region : Region.whole(grid.layout)) {
+        for (Region region : Region.own(grid.layout)) {
             Boxes.forEachCell(region.box(), (i, j, k) -> {
                 boxes[next[0]] = region.array();
                 places[next[0]++] = grid.frames.get(region.array()).index(i, j, k);
@@ -48,7 +49,7 @@ final class DirectSolver implements CoarseSolver {
                 factors[row][column] = residuals[boxes[row]][places[row]];
             }
         }
-        if (singular) {
+        if (singular && size > 0) {
             double weakest = IntStream.range(0, size)
                     .mapToDouble(row -> factors[row][row])
                     .min()

@@ -25,6 +25,7 @@ final class Discretisation {
     private final Machine machine;
     private final Varying varying;
     private final List<Coefficients> coefficients = new ArrayList<>();
+    private final List<Grid> grids;
     private volatile boolean anchored;
 
     Discretisation(Equation equation, Machine machine) {
@@ -44,16 +45,23 @@ final class Discretisation {
             Coefficients means = coefficients
                     .get(level)
                     .coarsen(fine.frames(), Coarsening.ofLevel(fine.ratio()), parents, frames, machine.workers());
-            coefficients.get(level - 1).overwrite(equation.shape().level(level - 1), means, parents, frames, machine);
+            Source.Tier coarse = equation.shape().level(level - 1);
+            coefficients.get(level - 1).overwrite(coarse.layout(), coarse.frames(), means, parents, frames, machine);
         }
+        grids = IntStream.range(0, levels).mapToObj(this::grid).toList();
+        anchored = equation.shape().transport().any(anchored);
     }
 
-    /** Returns whether constants solve the homogeneous equation. Known once every level has its grid. */
+    List<Grid> grids() {
+        return grids;
+    }
+
+    /** Returns whether constants solve the homogeneous equation.  */
     boolean isSingular() {
         return !anchored;
     }
 
-    Grid grid(int level) {
+    private Grid grid(int level) {
         Source.Tier tier = equation.shape().level(level);
         double[] spacing = IntStream.range(0, 3)
                 .mapToDouble(equation.mesh().level(level)::spacing)
@@ -97,11 +105,19 @@ final class Discretisation {
                     space.size(face.axis()),
                     machine.kernels()));
         }
+        boolean known = knowsCoarseWallValues();
         return Optional.of((box, face, i, j, k) -> {
             GhostRule perValue = rules.get(face.number());
             return new GhostRule(
-                    perValue.near(), perValue.far(), perValue.term() * coarseWallValue(space, face, i, j, k));
+                    perValue.near(),
+                    perValue.far(),
+                    known ? perValue.term() * coarseWallValue(space, face, i, j, k) : 0);
         });
+    }
+
+    /** A coarse box may lie under another rank's cells, whose wall values this rank lacks if they come from a field. */
+    boolean knowsCoarseWallValues() {
+        return equation.walls().stream().allMatch(wall -> wall.value().isKnownEverywhere());
     }
 
     /** Returns the mean of the wall values on two faces of the base level that lie either side of a coarse face's centre. */
@@ -188,7 +204,7 @@ final class Discretisation {
         boolean faces = faceAxis != Sampled.CENTRE;
         List<Region> tiles =
                 Region.tiles(faces ? layout.map(layout.space(), box -> Boxes.faces(box, faceAxis)) : layout);
-        machine.workers().forEach(tiles.size(), layout.cells(), (index, worker) -> {
+        machine.workers().forEach(tiles.size(), layout.ownCells(), (index, worker) -> {
             int box = tiles.get(index).array();
             Frame frame = tier.frames().get(box);
             Boxes.forEachCell(tiles.get(index).box(), (i, j, k) -> {

@@ -24,15 +24,15 @@ final class Gains {
         this.grid = grid;
         this.factor = factor;
         rows = new double[grid.layout.size()][][];
-        Arrays.setAll(
-                rows,
-                box -> new double
-                        [grid.layout.box(box).size(1) * grid.layout.box(box).size(2)][]);
+        for (int box : grid.own) {
+            rows[box] = new double
+                    [grid.layout.box(box).size(1) * grid.layout.box(box).size(2)][];
+        }
         Map<DoubleBuffer, double[]> distinct = new ConcurrentHashMap<>();
         List<Region> tiles = Region.tiles(grid.layout);
         grid.machine
                 .workers()
-                .forEach(tiles.size(), grid.layout.cells(), (index, worker) -> fill(tiles.get(index), distinct));
+                .forEach(tiles.size(), grid.layout.ownCells(), (index, worker) -> fill(tiles.get(index), distinct));
     }
 
     private void fill(Region tile, Map<DoubleBuffer, double[]> distinct) {
@@ -112,7 +112,7 @@ final class Gains {
     /** Returns the largest diagonal times unknown: the size of the terms whose rounding limits the residual. */
     double largestTerm(double[][] x) {
         double largest = 0;
-        for (int number = 0; number < rows.length; number++) {
+        for (int number : grid.own) {
             Box box = grid.layout.box(number);
             for (int k = box.lo(2); k <= box.hi(2); k++) {
                 for (int j = box.lo(1); j <= box.hi(1); j++) {

@@ -1,6 +1,6 @@
 package org.ghostwright.internal.multigrid;
 
-import java.util.Arrays;
+import org.ghostwright.internal.mesh.Face;
 import org.ghostwright.internal.mesh.Frame;
 import org.ghostwright.internal.mesh.Frames;
 import org.ghostwright.internal.mesh.Layout;
@@ -17,6 +17,9 @@ final class Grid {
     final Frames frames;
     final double[] spacing;
     final Coefficients coefficients;
+    /** The positions of this rank's boxes. Only they have boundaries. */
+    final int[] own;
+
     final Boundary[] boundaries;
     final CopyPlan exchange;
     final Machine machine;
@@ -37,16 +40,21 @@ final class Grid {
         this.spacing = spacing;
         this.coefficients = coefficients;
         this.machine = machine;
+        own = layout.own();
         CopyPlan.Builder copies = CopyPlan.disjoint(frames, frames);
         boundaries = new Boundary[layout.size()];
-        machine.workers()
-                .forEach(
-                        boundaries.length,
-                        layout.cells(),
-                        (box, worker) -> boundaries[box] =
-                                new Boundary(layout, box, frames.get(box), atCoarseFine, walls, machine.kernels()));
+        Neighbours[] neighbours = new Neighbours[layout.size()];
+        machine.workers().forEach(boundaries.length, layout.cells(), (box, worker) -> {
+            neighbours[box] = new Neighbours(layout, box);
+            if (layout.isHere(box)) {
+                boundaries[box] = new Boundary(
+                        layout, box, frames.get(box), neighbours[box], atCoarseFine, walls, machine.kernels());
+            }
+        });
         for (int box = 0; box < boundaries.length; box++) {
-            copies.add(boundaries[box].exchanged(), box);
+            for (Face face : Face.all(layout.dimension())) {
+                copies.add(neighbours[box].exchanged(face), box);
+            }
         }
         exchange = copies.build(machine);
     }
@@ -73,17 +81,17 @@ final class Grid {
     }
 
     State newState(boolean withWallValues) {
-        State state = new State(
-                frames.allocate(),
-                frames.allocate(),
-                Arrays.stream(boundaries).map(Boundary::newTerms).toArray(double[][]::new));
+        State state = new State(frames.allocate(), frames.allocate(), new double[layout.size()][]);
+        for (int box : own) {
+            state.terms[box] = boundaries[box].newTerms();
+        }
         setWallValues(state, withWallValues);
         return state;
     }
 
     /** Sets every term to zero, or those at walls to the equation's values. */
     void setWallValues(State state, boolean wanted) {
-        for (int box = 0; box < boundaries.length; box++) {
+        for (int box : own) {
             boundaries[box].setTerms(state.terms[box], wanted);
         }
     }

@@ -160,15 +160,17 @@ public final class Iteration {
 
     private void refuse(String name, int level, double[][] arrays) {
         Source.Tier tier = equation.shape().level(level);
-        for (Region region : Region.whole(tier.layout())) {
-            Boxes.forEachCell(region.box(), (i, j, k) -> {
-                double value =
-                        arrays[region.array()][tier.frames().get(region.array()).index(i, j, k)];
-                if (!Double.isFinite(value)) {
-                    throw new BadInputException(name + " is " + value + " at "
-                            + Places.name(equation.mesh(), level, Sampled.CENTRE, i, j, k));
-                }
-            });
-        }
+        tier.layout().transport().together(() -> {
+            for (Region region : Region.own(tier.layout())) {
+                Boxes.forEachCell(region.box(), (i, j, k) -> {
+                    double value = arrays[region.array()][
+                            tier.frames().get(region.array()).index(i, j, k)];
+                    if (!Double.isFinite(value)) {
+                        throw new BadInputException(name + " is " + value + " at "
+                                + Places.name(equation.mesh(), level, Sampled.CENTRE, i, j, k));
+                    }
+                });
+            }
+        });
     }
 }

@@ -46,10 +46,10 @@ final class Pass {
         this.grid = grid;
         this.unknowns = unknowns;
         this.stages = stages.toArray(Stage[]::new);
-        cells = grid.layout.cells();
+        cells = grid.layout.ownCells();
         largest = new double[SPACING * grid.machine.workers().count()];
         stages.forEach(stage -> leftovers.add(new ArrayList<>()));
-        for (int number = 0; number < grid.layout.size(); number++) {
+        for (int number : grid.own) {
             Box box = grid.layout.box(number);
             List<Slab> own = new ArrayList<>();
             for (Box part : cut(number)) {
@@ -123,13 +123,13 @@ final class Pass {
         return new Slab(number, part, regions, (int) Math.max(2, rows));
     }
 
-    /** Returns the largest value that a stage measured. */
+    /** Returns the largest value that a stage measured on this rank. */
     double run() {
         Arrays.fill(largest, 0);
         Workers workers = grid.machine.workers();
         workers.forEach(slabs.size(), cells, sweep);
         for (current = 0; current < stages.length; current++) {
-            if (stages[current].readsNeighbours() && leftoverCells[current] > 0) {
+            if (stages[current].readsNeighbours() && (leftoverCells[current] > 0 || grid.exchange.hasMessages())) {
                 grid.exchange.copy(unknowns, unknowns);
             }
             workers.forEach(leftovers.get(current).size(), leftoverCells[current], finish);

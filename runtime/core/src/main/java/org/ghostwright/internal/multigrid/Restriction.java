@@ -1,6 +1,5 @@
 package org.ghostwright.internal.multigrid;
 
-import java.util.Arrays;
 import org.ghostwright.Box;
 import org.ghostwright.internal.mesh.Boxes;
 import org.ghostwright.internal.mesh.Face;
@@ -34,11 +33,11 @@ final class Restriction implements Stage {
         magnitude = grid.machine.kernels().get(KernelId.magnitude(), MagnitudeKernel.class);
         residual = ofResidual ? new Residual(grid, state, new double[0][]) : null;
         wallWeights = new double[grid.layout.size()][];
-        Arrays.setAll(
-                wallWeights,
-                box -> Face.all(3).stream()
-                        .mapToDouble(face -> wallWeight(box, face))
-                        .toArray());
+        for (int box : grid.own) {
+            wallWeights[box] = Face.all(3).stream()
+                    .mapToDouble(face -> wallWeight(box, face))
+                    .toArray();
+        }
     }
 
     /**

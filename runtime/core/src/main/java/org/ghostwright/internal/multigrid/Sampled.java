@@ -10,6 +10,11 @@ public interface Sampled {
     /** Returns the value on a cell's low face along an axis, or at its centre. */
     double at(int level, int box, int faceAxis, int i, int j, int k);
 
+    /** Returns whether this rank has the values of all boxes. */
+    default boolean isKnownEverywhere() {
+        return true;
+    }
+
     /** Returns the value if it is the same everywhere. */
     default OptionalDouble constant() {
         return OptionalDouble.empty();

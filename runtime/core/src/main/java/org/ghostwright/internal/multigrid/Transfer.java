@@ -39,9 +39,7 @@ final class Transfer {
             gathered.add(
                     below.layout.overlaps(parents.box(box).grow(1), 1, cells -> withWallGhosts(cells, below.layout)),
                     box);
-            for (Layout.Overlap overlap : below.layout.overlaps(parents.box(box))) {
-                scattered.add(box, overlap.part(), overlap.box(), overlap.source());
-            }
+            scattered.add(box, below.layout.overlaps(parents.box(box)));
         }
         up = gathered.build(fine.machine);
         down = scattered.build(fine.machine);

@@ -30,7 +30,7 @@ public final class Averaging {
         parents = Frames.around(covered, 0);
         parentArrays = parents.allocate();
         tiles = Region.tiles(covered);
-        cells = fine.layout().cells();
+        cells = fine.layout().ownCells();
         down = CopyPlan.between(covered, parents, coarse.layout(), coarse.frames(), machine);
     }
 

@@ -38,6 +38,10 @@ public final class BoxCopy {
                 };
     }
 
+    long cells() {
+        return shape.cells();
+    }
+
     public void run(double[] from, double[] to, boolean add) {
         for (int k = 0; k < shape.size(2); k++) {
             if (shape.size(0) < SHORT_ROW) {

@@ -66,7 +66,12 @@ public final class CoarseToFine {
         for (Region region : regions) {
             Box parents = region.box().coarsen(ratio);
             List<Box> absent = coarse.layout().uncovered(parents);
-            for (Box tile : cut(Boxes.subtract(parents, absent))) {
+            boolean here = fine.get(region.array()).isHere();
+            List<Box> present = here || mayReadHere(parents) ? Boxes.subtract(parents, absent) : List.of();
+            for (Box tile : cut(present)) {
+                if (!here && !mayReadHere(tile)) {
+                    continue;
+                }
                 Tile planned = planTile(tile, region, fine, true);
                 if (planned.reading == Reading.GATHERED) {
                     gathering.add(coarse.layout().overlaps(planned.from.box()), planned.source);
@@ -82,7 +87,7 @@ public final class CoarseToFine {
         bufferArrays = buffers.allocate();
         // The limiter tells by NaN which cells the level lacks.
         Arrays.stream(bufferArrays).forEach(buffer -> Arrays.fill(buffer, Double.NaN));
-        cells = regions.stream().mapToLong(region -> region.box().cells()).sum();
+        cells = tiles.stream().mapToLong(tile -> tile.wanted.cells()).sum();
         Workers workers = planning.machine().workers();
         scratch = workers.scratch(tiles.stream()
                 .flatMap(tile -> Arrays.stream(tile.runs))
@@ -95,6 +100,12 @@ public final class CoarseToFine {
                 tiles.stream().allMatch(Tile::aligned) && !planning.scheme().bounded()
                         ? 0
                         : StencilChooser.MAX_ROW * ratio[0] * ratio[1] * ratio[2]);
+    }
+
+    /** Another rank's cells are planned only if their stencils may read cells that this rank must send. */
+    private boolean mayReadHere(Box parents) {
+        return coarse.layout().overlaps(parents.grow(planning.scheme().degree() + Limiter.REACH)).stream()
+                .anyMatch(overlap -> coarse.layout().isHere(overlap.box()));
     }
 
     private static List<Box> cut(List<Box> boxes) {
@@ -133,12 +144,12 @@ public final class CoarseToFine {
                                 : List.of(layout.withinWalls(window)))
                 .runs();
         Box wanted = parents.refine(ratio).intersect(region.box());
-        count(runs, wanted);
         Box read = hullOfReads(runs).grow(planning.scheme().bounded() ? Limiter.REACH : 0);
         Frame to = fine.get(region.array());
         Optional<Integer> holder = layout.overlaps(read).stream()
                 .map(Layout.Overlap::box)
-                .filter(box -> layout.box(box).contains(read) && layout.owner(box) == to.owner())
+                .filter(box ->
+                        layout.box(box).contains(read) && layout.owner(box).equals(to.owner()))
                 .findFirst();
         Reading reading = !onLevel ? Reading.COMPLETED : holder.isPresent() ? Reading.IN_PLACE : Reading.GATHERED;
         int source = reading == Reading.IN_PLACE ? holder.orElseThrow() : buffers.add(read, to.owner());
@@ -152,7 +163,10 @@ public final class CoarseToFine {
                 wanted,
                 wanted.equals(parents.refine(ratio)),
                 runs.toArray(StencilChooser.Run[]::new));
-        tiles.add(tile);
+        if (to.isHere()) {
+            count(runs, wanted);
+            tiles.add(tile);
+        }
         return tile;
     }
 

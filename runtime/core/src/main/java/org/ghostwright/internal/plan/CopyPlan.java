@@ -1,96 +1,106 @@
 package org.ghostwright.internal.plan;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import org.ghostwright.Box;
 import org.ghostwright.internal.mesh.Boxes;
 import org.ghostwright.internal.mesh.Frame;
 import org.ghostwright.internal.mesh.Frames;
 import org.ghostwright.internal.mesh.Layout;
+import org.ghostwright.internal.ranks.Alone;
+import org.ghostwright.internal.ranks.Owner;
+import org.ghostwright.internal.ranks.Transport;
 import org.ghostwright.internal.run.Machine;
-import org.ghostwright.internal.run.Transport;
 import org.ghostwright.internal.run.Workers;
 
 /**
  * Copies, or adds, boxes of cells from one set of arrays to another. What goes between two processes travels in one
- * message. The boxes for one target are taken in the order in which they were planned, on any number of threads.
+ * message, and the copies within this process are made meanwhile. The boxes for one target are taken in the order in which
+ * they were planned, on any number of threads. Every process plans at least the boxes that it sends or receives.
  */
 public final class CopyPlan {
     private static final int LARGE_CELLS = 1 << 16;
+    /** In place of an array's number. */
+    private static final int MAILBOX = -1;
 
-    /** A copy whose source, if negative, is the complement of an incoming message's position. */
     private record Step(int source, int target, BoxCopy copy) {}
 
     private record Item(int source, Box from, int target, Box to) {}
 
-    private final Machine machine;
-    private final List<Step> packing = new ArrayList<>();
-    private final List<Transport.Message> outgoing = new ArrayList<>();
-    private final List<Transport.Message> incoming = new ArrayList<>();
-    private final Step[][] tasks;
-    private final long cells;
-    private final Workers.Task task = (index, worker) -> runTask(index);
+    /** Tasks that may run at once, each a list of steps in order. */
+    private final class Batch implements Workers.Task {
+        private final List<Step[]> tasks = new ArrayList<>();
+        private long cells;
+
+        void add(List<Step> steps) {
+            tasks.add(steps.toArray(Step[]::new));
+            cells += steps.stream().mapToLong(step -> step.copy.cells()).sum();
+        }
+
+        void runAll() {
+            workers.forEach(tasks.size(), cells, this);
+        }
+
+        @Override
+        public void run(int index, int worker) {
+            for (Step step : tasks.get(index)) {
+                step.copy.run(
+                        step.source == MAILBOX ? mail : sources[step.source],
+                        step.target == MAILBOX ? mail : targets[step.target],
+                        add && step.target != MAILBOX);
+            }
+        }
+    }
+
+    private final Workers workers;
+    private final Transport transport;
+    private final Mailbox outbox;
+    private final Mailbox inbox;
+    private final Batch packing = new Batch();
+    private final Batch local = new Batch();
+    private final Batch arriving = new Batch();
+
     private double[][] sources = {};
     private double[][] targets = {};
+    private double[] mail = {};
     private boolean add;
 
     private CopyPlan(Builder builder, Machine machine) {
-        this.machine = machine;
-        int rank = machine.transport().rank();
-        Map<Integer, Integer> sent = new TreeMap<>();
-        Map<Integer, Integer> received = new TreeMap<>();
-        for (Item item : builder.items) {
-            int from = builder.sources.get(item.source).owner();
-            int to = builder.targets.get(item.target).owner();
-            if (from != to && (from == rank || to == rank)) {
-                (from == rank ? sent : received).merge(from == rank ? to : from, (int) item.to.cells(), Math::addExact);
-            }
-        }
-        Mailbox outbox = new Mailbox(sent, outgoing);
-        Mailbox inbox = new Mailbox(received, incoming);
+        workers = machine.workers();
+        transport = builder.transport;
+        outbox = new Mailbox(builder.sent);
+        inbox = new Mailbox(builder.received);
         Map<Integer, List<Step>> byTarget = new TreeMap<>();
-        List<List<Step>> groups = new ArrayList<>();
         for (Item item : builder.items) {
-            Frame source = builder.sources.get(item.source);
-            Frame target = builder.targets.get(item.target);
-            if (target.owner() == rank) {
-                Step step = source.owner() == rank
-                        ? new Step(item.source, item.target, new BoxCopy(source, item.from, target, item.to))
-                        : new Step(
-                                ~inbox.message(source.owner()),
-                                item.target,
-                                new BoxCopy(
-                                        new Frame(item.to, rank),
-                                        item.to,
-                                        inbox.reserve(source.owner(), item.to),
-                                        target,
-                                        item.to,
-                                        0));
-                if (builder.disjoint) {
-                    groups.add(List.of(step));
-                } else {
-                    byTarget.computeIfAbsent(item.target, key -> new ArrayList<>())
-                            .add(step);
-                }
-            } else if (source.owner() == rank) {
-                packing.add(new Step(
-                        item.source,
-                        outbox.message(target.owner()),
-                        new BoxCopy(
-                                source,
-                                item.from,
-                                0,
-                                new Frame(item.to, rank),
-                                item.to,
-                                outbox.reserve(target.owner(), item.to))));
+            Step step = step(item, builder.sources.get(item.source), builder.targets.get(item.target));
+            if (builder.disjoint || step.target == MAILBOX) {
+                schedule(List.of(step));
+            } else {
+                byTarget.computeIfAbsent(item.target, key -> new ArrayList<>()).add(step);
             }
         }
-        groups.addAll(byTarget.values());
-        tasks = groups.stream().map(group -> group.toArray(Step[]::new)).toArray(Step[][]::new);
-        cells = builder.items.stream().mapToLong(item -> item.to.cells()).sum();
+        byTarget.values().forEach(this::schedule);
+    }
+
+    private Step step(Item item, Frame source, Frame target) {
+        if (!source.isHere()) {
+            int start = inbox.reserve(source.owner().rank(), item.to);
+            return new Step(MAILBOX, item.target, new BoxCopy(new Frame(item.to), item.to, start, target, item.to, 0));
+        }
+        if (!target.isHere()) {
+            int start = outbox.reserve(target.owner().rank(), item.to);
+            return new Step(
+                    item.source, MAILBOX, new BoxCopy(source, item.from, 0, new Frame(item.to), item.to, start));
+        }
+        return new Step(item.source, item.target, new BoxCopy(source, item.from, target, item.to));
+    }
+
+    private void schedule(List<Step> steps) {
+        boolean waits = steps.stream().anyMatch(step -> step.source == MAILBOX);
+        (steps.get(0).target == MAILBOX ? packing : waits ? arriving : local).add(steps);
     }
 
     /** Returns the plan that fills the boxes of one layout from those of another, wherever they meet. */
@@ -98,6 +108,15 @@ public final class CopyPlan {
         Builder builder = disjoint(sources, targets);
         for (int box = 0; box < to.size(); box++) {
             builder.add(from.overlaps(to.box(box)), box);
+        }
+        return builder.build(machine);
+    }
+
+    /** The same from boxes that may overlap, whose values are to be added. */
+    public static CopyPlan summing(Layout from, Frames sources, Layout to, Frames targets, Machine machine) {
+        Builder builder = overlapping(sources, targets);
+        for (int box = 0; box < from.size(); box++) {
+            builder.add(box, to.overlaps(from.box(box)));
         }
         return builder.build(machine);
     }
@@ -127,49 +146,25 @@ public final class CopyPlan {
         run(from, to, true);
     }
 
+    /** Returns whether this process sends or receives anything, so that it may not leave out a run. */
+    public boolean hasMessages() {
+        return outbox.length() > 0 || inbox.length() > 0;
+    }
+
     private void run(double[][] from, double[][] to, boolean adding) {
-        if (!outgoing.isEmpty() || !incoming.isEmpty()) {
-            for (int index = 0; index < packing.size(); index++) {
-                Step step = packing.get(index);
-                step.copy.run(from[step.source], outgoing.get(step.target).values(), false);
-            }
-            machine.transport().exchange(outgoing, incoming);
-        }
         sources = from;
         targets = to;
         add = adding;
-        machine.workers().forEach(tasks.length, cells, task);
-    }
-
-    private void runTask(int index) {
-        for (Step step : tasks[index]) {
-            step.copy.run(
-                    step.source < 0 ? incoming.get(~step.source).values() : sources[step.source],
-                    targets[step.target],
-                    add);
+        if (!hasMessages()) {
+            local.runAll();
+            return;
         }
-    }
-
-    /** Hands out the places in a list of messages, in the order in which both ends walk the plan. */
-    private static final class Mailbox {
-        private final List<Integer> peers;
-        private final int[] filled;
-
-        Mailbox(Map<Integer, Integer> lengths, List<Transport.Message> messages) {
-            lengths.forEach((peer, length) -> messages.add(new Transport.Message(peer, new double[length])));
-            peers = List.copyOf(lengths.keySet());
-            filled = new int[peers.size()];
-        }
-
-        int message(int peer) {
-            return Collections.binarySearch(peers, peer);
-        }
-
-        int reserve(int peer, Box box) {
-            int at = filled[message(peer)];
-            filled[message(peer)] += (int) box.cells();
-            return at;
-        }
+        mail = transport.outbox(outbox.length());
+        packing.runAll();
+        transport.post(outbox.messages(), inbox.messages());
+        local.runAll();
+        mail = transport.await();
+        arriving.runAll();
     }
 
     /** Collects the copies of a plan. */
@@ -178,6 +173,9 @@ public final class CopyPlan {
         private final Frames targets;
         private final boolean disjoint;
         private final List<Item> items = new ArrayList<>();
+        private final SortedMap<Integer, Long> sent = new TreeMap<>();
+        private final SortedMap<Integer, Long> received = new TreeMap<>();
+        private Transport transport = Alone.PROCESS;
 
         private Builder(Frames sources, Frames targets, boolean disjoint) {
             this.sources = sources;
@@ -190,7 +188,23 @@ public final class CopyPlan {
             overlaps.forEach(overlap -> add(overlap.box(), overlap.source(), target, overlap.part()));
         }
 
+        /** Adds the copy of each overlap out of one source. */
+        public void add(int source, List<Layout.Overlap> overlaps) {
+            overlaps.forEach(overlap -> add(source, overlap.part(), overlap.box(), overlap.source()));
+        }
+
         public void add(int source, Box from, int target, Box to) {
+            Owner sender = sources.get(source).owner();
+            Owner receiver = targets.get(target).owner();
+            if (!sender.isHere() && !receiver.isHere()) {
+                return;
+            }
+            if (sender.isHere() != receiver.isHere()) {
+                transport = sender.transport();
+                (sender.isHere() ? sent : received)
+                        .merge((sender.isHere() ? receiver : sender).rank(), to.cells(), Long::sum);
+            }
+
             if (to.cells() <= LARGE_CELLS) {
                 items.add(new Item(source, from, target, to));
                 return;

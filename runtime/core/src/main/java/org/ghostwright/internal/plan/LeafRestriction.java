@@ -44,7 +44,7 @@ public final class LeafRestriction {
     public LeafRestriction(Source.Tier fine, Source.Tier coarse, Machine machine) {
         Layout covered = fine.layout().coarsen(2);
         workers = machine.workers();
-        cells = fine.layout().cells();
+        cells = fine.layout().ownCells();
         fineFrames = Frames.around(fine.layout(), 2);
         coarseFrames = Frames.around(covered, 1);
         fineArrays = fineFrames.allocate();
@@ -68,8 +68,10 @@ public final class LeafRestriction {
                 IntStream.range(0, covered.size()).boxed().toList(),
                 new Planning(Scheme.centred(false, 2), machine));
         mean = new Averaging(fine, coarse, machine);
-        IntStream.range(0, covered.size()).forEach(box -> runs.add(runs(covered, box, machine.kernels())));
-        needsMean = runs.stream().flatMap(List::stream).mapToLong(Run::count).sum() < covered.cells();
+        IntStream.range(0, covered.size())
+                .forEach(box -> runs.add(covered.isHere(box) ? runs(covered, box, machine.kernels()) : List.of()));
+        needsMean = covered.transport()
+                .any(runs.stream().flatMap(List::stream).mapToLong(Run::count).sum() < covered.ownCells());
         scratch = workers.scratch(
                 kernels.values().stream().mapToInt(Kernel::scratchLength).max().orElse(0));
     }

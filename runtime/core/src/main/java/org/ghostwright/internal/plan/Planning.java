@@ -31,7 +31,7 @@ public final class Planning {
         return machine;
     }
 
-    /** Returns the number of fine cells planned so far with each degree. */
+    /** Returns the number of this rank's fine cells planned so far with each degree. */
     public long[] cellsByDegree() {
         return cellsByDegree;
     }

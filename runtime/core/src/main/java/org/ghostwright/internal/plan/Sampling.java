@@ -43,8 +43,8 @@ public final class Sampling {
     }
 
     public void fill(SpatialFunction function, Layout layout, Frames frames, double[][] arrays, Workers workers) {
-        List<Region> tiles = tiles(Region.whole(layout));
-        workers.forEach(tiles.size(), layout.cells(), (index, worker) -> {
+        List<Region> tiles = tiles(Region.own(layout));
+        workers.forEach(tiles.size(), layout.ownCells(), (index, worker) -> {
             Region tile = tiles.get(index);
             Frame frame = frames.get(tile.array());
             fill(function, tile.box(), frame, frame.index(tile.box()), arrays[tile.array()]);

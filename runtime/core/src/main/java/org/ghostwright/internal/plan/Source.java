@@ -6,6 +6,7 @@ import org.ghostwright.Box;
 import org.ghostwright.internal.mesh.Frame;
 import org.ghostwright.internal.mesh.Frames;
 import org.ghostwright.internal.mesh.Layout;
+import org.ghostwright.internal.ranks.Transport;
 import org.ghostwright.internal.run.Machine;
 
 /** The shape of a field: the levels that a plan reads. Their arrays come at run time, by level and box. */
@@ -15,6 +16,10 @@ public record Source(List<Tier> levels) {
 
     public Tier level(int number) {
         return levels.get(number);
+    }
+
+    public Transport transport() {
+        return level(0).layout.transport();
     }
 
     int finest() {
@@ -45,10 +50,15 @@ public record Source(List<Tier> levels) {
 
     /** Returns whether any cell, ghost cells aside, is below zero. */
     public boolean hasNegative(double[][][] arrays) {
+        return transport().any(hasNegativeHere(arrays));
+    }
+
+    private boolean hasNegativeHere(double[][][] arrays) {
         for (int level = 0; level < levels.size(); level++) {
             Tier tier = levels.get(level);
             for (int box = 0; box < tier.layout.size(); box++) {
-                if (hasNegative(tier.layout.box(box), tier.frames.get(box), arrays[level][box])) {
+                if (tier.layout.isHere(box)
+                        && hasNegative(tier.layout.box(box), tier.frames.get(box), arrays[level][box])) {
                     return true;
                 }
             }

@@ -31,7 +31,7 @@ final class StencilChooser {
         this.ratio = ratio;
         this.tile = tile;
         window = tile.grow(planning.scheme().degree());
-        rows = new Frame(window.with(0, 0, 0), 0);
+        rows = new Frame(window.with(0, 0, 0));
         readable = new long[(int) rows.box().cells()];
         for (Box part : readableParts.apply(window)) {
             long bits = bits(part);

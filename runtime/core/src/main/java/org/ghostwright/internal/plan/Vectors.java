@@ -7,6 +7,7 @@ import org.ghostwright.internal.mesh.Frame;
 import org.ghostwright.internal.mesh.Frames;
 import org.ghostwright.internal.mesh.Layout;
 import org.ghostwright.internal.mesh.Region;
+import org.ghostwright.internal.ranks.Transport;
 import org.ghostwright.internal.run.Machine;
 import org.ghostwright.internal.run.Workers;
 import org.ghostwright.kernel.AccumulateKernel;
@@ -25,7 +26,9 @@ public final class Vectors {
     private final Frames frames;
     private final Machine machine;
     private final List<Region> tiles;
+    private final Transport transport;
     private final long cells;
+    private final long ownCells;
     private final double[] results;
     private final AccumulateKernel accumulate;
     private final MagnitudeKernel magnitude;
@@ -39,7 +42,9 @@ public final class Vectors {
         this.frames = frames;
         this.machine = machine;
         tiles = Region.tiles(layout);
+        transport = layout.transport();
         cells = layout.cells();
+        ownCells = layout.ownCells();
         results = new double[tiles.size()];
         accumulate = machine.kernels().get(KernelId.accumulate(), AccumulateKernel.class);
         magnitude = machine.kernels().get(KernelId.magnitude(), MagnitudeKernel.class);
@@ -81,7 +86,7 @@ public final class Vectors {
         for (double result : results) {
             largest = Math.max(largest, result);
         }
-        return largest;
+        return transport.max(largest);
     }
 
     public double mean(double[][] values) {
@@ -90,14 +95,14 @@ public final class Vectors {
         for (double result : results) {
             sum += result;
         }
-        return sum / cells;
+        return transport.sum(sum) / cells;
     }
 
     private void run(Job wanted, double[][] from, double[][] to) {
         job = wanted;
         source = from;
         target = to;
-        machine.workers().forEach(tiles.size(), cells, task);
+        machine.workers().forEach(tiles.size(), ownCells, task);
     }
 
     private void runTile(int index) {

@@ -35,6 +35,9 @@ final class WallExtrapolation {
         int scratchLength = 0;
         for (int array : chosen) {
             Frame frame = frames.get(array);
+            if (!frame.isHere()) {
+                continue;
+            }
             Box filled = layout.withinWalls(frame.box());
             List<Layer> layers = new ArrayList<>();
             for (int axis = 0; axis < layout.dimension(); axis++) {

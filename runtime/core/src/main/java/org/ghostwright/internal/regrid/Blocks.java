@@ -1,5 +1,7 @@
 package org.ghostwright.internal.regrid;
 
+import java.nio.ByteBuffer;
+import java.nio.IntBuffer;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -7,9 +9,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.ghostwright.Box;
 import org.ghostwright.internal.mesh.Boxes;
 import org.ghostwright.internal.mesh.Layout;
+import org.ghostwright.internal.ranks.Transport;
 
 /** The blocks of a level's index space that must be refined. They start at its low corner; the last may be cut short. */
 public final class Blocks {
@@ -28,6 +32,26 @@ public final class Blocks {
     /** Tags cells. Threads may do so at once. */
     public synchronized void tag(Box cells) {
         forEachBlock(cells, block -> tags.merge(block, cells.intersect(cellsOf(block)), Boxes::hull));
+    }
+
+    /** Adds the tags of the other ranks, so that all choose the same boxes. */
+    public void share(Transport transport) {
+        if (transport.count() == 1) {
+            return;
+        }
+        int dimension = whole.dimension();
+        ByteBuffer own = ByteBuffer.allocate(2 * dimension * Integer.BYTES * tags.size());
+        tags.values()
+                .forEach(hull -> IntStream.range(0, dimension)
+                        .forEach(axis -> own.putInt(hull.lo(axis)).putInt(hull.hi(axis))));
+        for (byte[] bytes : transport.gather(own.array())) {
+            IntBuffer bounds = ByteBuffer.wrap(bytes).asIntBuffer();
+            for (int next = 0; next < bounds.limit(); next += 2 * dimension) {
+                int first = next;
+                tag(Boxes.of(
+                        dimension, axis -> bounds.get(first + 2 * axis), axis -> bounds.get(first + 2 * axis + 1)));
+            }
+        }
     }
 
     /** Asks for cells, which may lie past a wall or a periodic edge. */

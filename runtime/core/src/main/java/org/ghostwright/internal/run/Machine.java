@@ -1,4 +1,4 @@
 package org.ghostwright.internal.run;
 
 /** What a plan runs on. */
-public record Machine(Workers workers, Kernels kernels, Transport transport) {}
+public record Machine(Workers workers, Kernels kernels) {}

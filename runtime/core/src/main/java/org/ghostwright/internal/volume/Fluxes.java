@@ -76,7 +76,7 @@ public final class Fluxes {
         List<Layer> all = new ArrayList<>();
         for (int level = 0; level < shape.levels().size(); level++) {
             Layout layout = shape.level(level).layout();
-            for (int box = 0; box < layout.size(); box++) {
+            for (int box : layout.own()) {
                 Frame frame = shape.level(level).frames().get(box);
                 for (Face face : Face.all(layout.dimension())) {
                     if (face.axis() != faceAxis

@@ -46,9 +46,7 @@ final class Reflux {
                     Box faces = outside.with(axis, index, index);
                     int plane = planes.add(faces, covered.owner(box));
                     boxes.add(box);
-                    coarse.layout()
-                            .overlaps(faces, 1, cells -> Boxes.faces(cells, axis))
-                            .forEach(overlap -> copies.add(plane, overlap.part(), overlap.box(), overlap.source()));
+                    copies.add(plane, coarse.layout().overlaps(faces, 1, cells -> Boxes.faces(cells, axis)));
                 }
             }
         }
@@ -69,6 +67,9 @@ final class Reflux {
     private void average(int plane, double weight, double[] fluxes) {
         Frame from = fine.frames().get(boxes.get(plane));
         Frame to = planes.get(plane);
+        if (!to.isHere()) {
+            return;
+        }
         int[] ratio = fine.ratio();
         Boxes.forEachCell(to.box(), (i, j, k) -> {
             double sum = 0;

@@ -43,7 +43,7 @@ public final class Spans {
         this.workers = workers;
         for (int level = 0; level < shape.levels().size(); level++) {
             Source.Tier tier = shape.level(level);
-            for (int box = 0; box < tier.layout().size(); box++) {
+            for (int box : tier.layout().own()) {
                 List<Span> ofBox = new ArrayList<>();
                 for (int axis : axes) {
                     Frame frame = tier.frames().get(box);

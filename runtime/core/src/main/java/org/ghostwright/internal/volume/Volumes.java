@@ -132,10 +132,10 @@ public final class Volumes {
         for (int number = 0; number < target.length; number++) {
             int level = number;
             Source.Tier tier = shape.level(level);
-            List<Region> tiles = Sampling.tiles(IntStream.range(0, tier.layout().size())
+            List<Region> tiles = Sampling.tiles(Arrays.stream(tier.layout().own())
                     .mapToObj(box -> new Region(box, region(tier.layout(), box, faceAxis, forProducts ? 1 : 0)))
                     .toList());
-            machine.workers().forEach(tiles.size(), tier.layout().cells(), (index, worker) -> {
+            machine.workers().forEach(tiles.size(), tier.layout().ownCells(), (index, worker) -> {
                 Region tile = tiles.get(index);
                 sample(
                         name,

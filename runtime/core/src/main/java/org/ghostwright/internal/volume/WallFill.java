@@ -48,14 +48,13 @@ public final class WallFill {
         crossWeight = kernels.get(KernelId.crossWeight(), double[][].class)[0][0];
         for (int level = 0; level < volumes.mesh().levels().size(); level++) {
             Layout layout = volumes.shape().level(level).layout();
-            for (int box = 0; box < layout.size(); box++) {
+            for (int box : layout.own()) {
                 for (Face face : Face.all(layout.dimension())) {
                     Box outside = face.outside(layout.box(box));
                     if (layout.withinWalls(outside).isEmpty()) {
                         int index = outside.lo(face.axis()) + (face.side() < 0 ? 1 : 0);
                         Frame plane = new Frame(
-                                Volumes.region(layout, box, face.axis(), 1).with(face.axis(), index, index),
-                                layout.owner(box));
+                                Volumes.region(layout, box, face.axis(), 1).with(face.axis(), index, index));
                         sheets.add(new Sheet(
                                 level,
                                 box,

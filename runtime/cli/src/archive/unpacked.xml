@@ -1,0 +1,7 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>unpacked</id>
+  <formats><format>dir</format></formats>
+  <includeBaseDirectory>false</includeBaseDirectory>
+  <componentDescriptors><componentDescriptor>src/archive/contents.xml</componentDescriptor></componentDescriptors>
+</assembly>

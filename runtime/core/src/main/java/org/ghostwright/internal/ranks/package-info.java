@@ -1,0 +1,2 @@
+/** Which process holds a box, and how processes talk. */
+package org.ghostwright.internal.ranks;
