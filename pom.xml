@@ -27,6 +27,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <jmh.version>1.37</jmh.version>
     <test.jvm.options>--add-modules=jdk.incubator.vector</test.jvm.options>
+    <test.heap>1g</test.heap>
   </properties>
 
   <dependencyManagement>
@@ -211,7 +212,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>${test.jvm.options}</argLine>
+            <argLine>-Xmx${test.heap} ${test.jvm.options}</argLine>
           </configuration>
         </plugin>
         <plugin>
@@ -245,9 +246,57 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.3.1</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.11.2</version>
+        <configuration>
+          <doclint>all,-missing</doclint>
+          <excludePackageNames>*.internal:*.internal.*:*.jmh_generated</excludePackageNames>
+          <quiet>true</quiet>
+          <notimestamp>true</notimestamp>
+          <use>false</use>
+          <legacyMode>true</legacyMode>
+          <detectOfflineLinks>false</detectOfflineLinks>
+          <locale>en</locale>
+          <nohelp>true</nohelp>
+          <bottom>Ghostwright ${project.version}</bottom>
+          <additionalJOptions>
+            <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+            <additionalJOption>-J-XX:+UseSerialGC</additionalJOption>
+          </additionalJOptions>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
+    <profile>
+      <!-- The tests without the vector module, in an awkward locale. Those left out do not run kernels in this JVM. -->
+      <id>scalar</id>
+      <properties>
+        <test.jvm.options>-Duser.language=tr -Duser.country=TR</test.jvm.options>
+        <surefire.excludes>**/generator/**,**/DocsTest.java,**/MpiTest.java</surefire.excludes>
+      </properties>
+    </profile>
     <profile>
       <!-- Format and Error Prone on all hand-written code; -Xlint and NullAway on main source only. -->
       <id>lint</id>

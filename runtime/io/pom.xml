@@ -13,6 +13,8 @@
 
   <properties>
     <module.name>org.ghostwright.io</module.name>
+    <!-- A damaged file must end in a clear error even in a small heap. -->
+    <test.heap>256m</test.heap>
   </properties>
 
   <dependencies>

@@ -1,8 +1,10 @@
 package org.ghostwright;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,13 +16,23 @@ public final class Box {
     private static final int MAX_INDEX = 1 << 29;
 
     private final int dimension;
-    private final int[] lo;
-    private final int[] hi;
+    // Plain fields, because plans make and test millions of boxes.
+    private final int loX;
+    private final int loY;
+    private final int loZ;
+    private final int hiX;
+    private final int hiY;
+    private final int hiZ;
 
-    private Box(int dimension, int[] lo, int[] hi) {
+    /** Drops the bounds past the dimension. */
+    private Box(int dimension, int loX, int loY, int loZ, int hiX, int hiY, int hiZ) {
         this.dimension = dimension;
-        this.lo = lo;
-        this.hi = hi;
+        this.loX = loX;
+        this.loY = dimension > 1 ? loY : 0;
+        this.loZ = dimension > 2 ? loZ : 0;
+        this.hiX = hiX;
+        this.hiY = dimension > 1 ? hiY : 0;
+        this.hiZ = dimension > 2 ? hiZ : 0;
     }
 
     /** Returns the box between two corner cells. */
@@ -29,11 +41,14 @@ public final class Box {
             throw new BadInputException("a box needs two corners of 1, 2 or 3 indices, but has " + Arrays.toString(lo)
                     + " and " + Arrays.toString(hi));
         }
-        for (int axis = 0; axis < lo.length; axis++) {
-            checked(lo[axis]);
-            checked(hi[axis]);
-        }
-        return new Box(lo.length, Arrays.copyOf(lo, 3), Arrays.copyOf(hi, 3));
+        return new Box(
+                lo.length,
+                checked(along(lo, 0)),
+                checked(along(lo, 1)),
+                checked(along(lo, 2)),
+                checked(along(hi, 0)),
+                checked(along(hi, 1)),
+                checked(along(hi, 2)));
     }
 
     /** Returns the box with the given numbers of cells that starts at the origin. */
@@ -49,91 +64,129 @@ public final class Box {
 
     /** Returns the first index along an axis. */
     public int lo(int axis) {
-        return lo[axis];
+        return pick(axis, loX, loY, loZ);
     }
 
     /** Returns the last index along an axis. */
     public int hi(int axis) {
-        return hi[axis];
+        return pick(axis, hiX, hiY, hiZ);
+    }
+
+    private static int pick(int axis, int x, int y, int z) {
+        return Objects.checkIndex(axis, 3) == 0 ? x : axis == 1 ? y : z;
     }
 
     /** Returns the number of cells along an axis. */
     public int size(int axis) {
-        return Math.max(0, hi[axis] - lo[axis] + 1);
+        return Math.max(0, hi(axis) - lo(axis) + 1);
     }
 
     /** Returns the number of cells, or {@link Long#MAX_VALUE} if there are more. */
     public long cells() {
         long plane = (long) size(0) * size(1);
-        return plane > Long.MAX_VALUE / Math.max(1, size(2)) ? Long.MAX_VALUE : plane * size(2);
+        return Math.multiplyHigh(plane, size(2)) != 0 || plane * size(2) < 0 ? Long.MAX_VALUE : plane * size(2);
     }
 
     public boolean isEmpty() {
-        return hi[0] < lo[0] || hi[1] < lo[1] || hi[2] < lo[2];
+        return hiX < loX || hiY < loY || hiZ < loZ;
     }
 
     public boolean contains(int i, int j, int k) {
-        return lo[0] <= i && i <= hi[0] && lo[1] <= j && j <= hi[1] && lo[2] <= k && k <= hi[2];
+        return loX <= i && i <= hiX && loY <= j && j <= hiY && loZ <= k && k <= hiZ;
     }
 
     public boolean contains(Box other) {
-        return contains(other.lo[0], other.lo[1], other.lo[2]) && contains(other.hi[0], other.hi[1], other.hi[2]);
+        return contains(other.loX, other.loY, other.loZ) && contains(other.hiX, other.hiY, other.hiZ);
     }
 
     public boolean intersects(Box other) {
-        for (int axis = 0; axis < 3; axis++) {
-            if (Math.max(lo[axis], other.lo[axis]) > Math.min(hi[axis], other.hi[axis])) {
-                return false;
-            }
-        }
-        return true;
+        return Math.max(loX, other.loX) <= Math.min(hiX, other.hiX)
+                && Math.max(loY, other.loY) <= Math.min(hiY, other.hiY)
+                && Math.max(loZ, other.loZ) <= Math.min(hiZ, other.hiZ);
     }
 
     /** Returns the cells in both boxes, which may be none. */
     public Box intersect(Box other) {
-        return map(axis -> Math.max(lo[axis], other.lo[axis]), axis -> Math.min(hi[axis], other.hi[axis]));
+        return new Box(
+                dimension,
+                Math.max(loX, other.loX),
+                Math.max(loY, other.loY),
+                Math.max(loZ, other.loZ),
+                Math.min(hiX, other.hiX),
+                Math.min(hiY, other.hiY),
+                Math.min(hiZ, other.hiZ));
     }
 
     /** Returns this box with more cells on every side, or fewer if the number is negative. */
     public Box grow(int cells) {
-        return map(axis -> checked((long) lo[axis] - cells), axis -> checked((long) hi[axis] + cells));
+        long by = cells;
+        return new Box(
+                dimension,
+                checked(loX - by),
+                checked(loY - by),
+                checked(loZ - by),
+                checked(hiX + by),
+                checked(hiY + by),
+                checked(hiZ + by));
     }
 
     /** Returns this box with other bounds along one axis. */
     public Box with(int axis, int first, int last) {
-        return map(along -> along == axis ? first : lo[along], along -> along == axis ? last : hi[along]);
+        return new Box(
+                dimension,
+                axis == 0 ? first : loX,
+                axis == 1 ? first : loY,
+                axis == 2 ? first : loZ,
+                axis == 0 ? last : hiX,
+                axis == 1 ? last : hiY,
+                axis == 2 ? last : hiZ);
     }
 
     /** Returns this box moved by a number of cells along each axis. */
     public Box shift(int... cells) {
-        return map(axis -> lo[axis] + along(cells, axis), axis -> hi[axis] + along(cells, axis));
+        int x = entry(cells, 0);
+        int y = entry(cells, 1);
+        int z = entry(cells, 2);
+        return new Box(dimension, loX + x, loY + y, loZ + z, hiX + x, hiY + y, hiZ + z);
     }
 
     /** Returns the children of these cells, for one ratio or a ratio per axis. */
     public Box refine(int... ratio) {
-        return map(
-                axis -> checked((long) lo[axis] * along(ratio, axis)),
-                axis -> checked((hi[axis] + 1L) * along(ratio, axis) - 1));
+        long x = entry(ratio, 0);
+        long y = entry(ratio, 1);
+        long z = entry(ratio, 2);
+        return new Box(
+                dimension,
+                checked(loX * x),
+                checked(loY * y),
+                checked(loZ * z),
+                checked((hiX + 1) * x - 1),
+                checked((hiY + 1) * y - 1),
+                checked((hiZ + 1) * z - 1));
     }
 
     /** Returns the parents of these cells, for one ratio or a ratio per axis. */
     public Box coarsen(int... ratio) {
-        return map(
-                axis -> Math.floorDiv(lo[axis], along(ratio, axis)),
-                axis -> Math.floorDiv(hi[axis], along(ratio, axis)));
+        int x = entry(ratio, 0);
+        int y = entry(ratio, 1);
+        int z = entry(ratio, 2);
+        return new Box(
+                dimension,
+                Math.floorDiv(loX, x),
+                Math.floorDiv(loY, y),
+                Math.floorDiv(loZ, z),
+                Math.floorDiv(hiX, x),
+                Math.floorDiv(hiY, y),
+                Math.floorDiv(hiZ, z));
     }
 
-    private Box map(IntUnaryOperator first, IntUnaryOperator last) {
-        Box box = new Box(dimension, new int[3], new int[3]);
-        for (int axis = 0; axis < dimension; axis++) {
-            box.lo[axis] = first.applyAsInt(axis);
-            box.hi[axis] = last.applyAsInt(axis);
-        }
-        return box;
+    /** Reads one value for all axes, or one per axis. That past the dimension does not count. */
+    private int entry(int[] values, int axis) {
+        return values[values.length == 1 || axis >= dimension ? 0 : axis];
     }
 
-    private static int along(int[] values, int axis) {
-        return values[values.length == 1 ? 0 : axis];
+    private static int along(int[] corner, int axis) {
+        return axis < corner.length ? corner[axis] : 0;
     }
 
     private static int checked(long index) {
@@ -147,23 +200,28 @@ public final class Box {
     public boolean equals(@Nullable Object other) {
         return other instanceof Box box
                 && dimension == box.dimension
-                && Arrays.equals(lo, box.lo)
-                && Arrays.equals(hi, box.hi);
+                && loX == box.loX
+                && loY == box.loY
+                && loZ == box.loZ
+                && hiX == box.hiX
+                && hiY == box.hiY
+                && hiZ == box.hiZ;
     }
 
     @Override
     public int hashCode() {
-        return 1_000_003 * Arrays.hashCode(lo) + Arrays.hashCode(hi);
+        return 1_000_003 * (loX + 1021 * (loY + 1021 * loZ)) + hiX + 31 * (hiY + 31 * hiZ);
     }
 
     /** Returns the corners, as in {@code (0,0)..(63,31)}. */
     @Override
     public String toString() {
-        return corner(lo) + ".." + corner(hi);
+        return corner(this::lo) + ".." + corner(this::hi);
     }
 
-    private String corner(int[] indices) {
-        return Arrays.stream(indices, 0, dimension)
+    private String corner(IntUnaryOperator index) {
+        return IntStream.range(0, dimension)
+                .map(index)
                 .mapToObj(String::valueOf)
                 .collect(Collectors.joining(",", "(", ")"));
     }

@@ -7,20 +7,23 @@ import org.ghostwright.internal.sample.Locator;
 
 /**
  * The leaves that give {@link Sampler#continuous} its value at a point, and their weights, which are positive and sum
- * to 1. One instance serves point after point, on one thread.
- */
+ * to 1. One instance serves point after point, on one thread. It allocates only when it meets a new pattern of levels. */
 public final class CellWeights {
     private final Locator locator;
 
-    private CellWeights(Hierarchy hierarchy, Engine engine) {
-        locator = new Locator(
-                hierarchy,
-                Field.source(hierarchy, Field.frames(hierarchy, 0)),
-                engine.machine().kernels());
+    private CellWeights(Locator locator) {
+        this.locator = locator;
     }
 
     public static CellWeights on(Hierarchy hierarchy) {
-        return new CellWeights(hierarchy, Engine.shared());
+        return new CellWeights(locator(hierarchy, Engine.shared()));
+    }
+
+    private static Locator locator(Hierarchy hierarchy, Engine engine) {
+        return new Locator(
+                hierarchy,
+                Field.source(hierarchy, Field.frames(hierarchy, 0)),
+                engine.machine().kernels());
     }
 
     /**
@@ -31,7 +34,8 @@ public final class CellWeights {
     public static void forEach(
             Hierarchy hierarchy, double[] points, Engine engine, ObjIntConsumer<CellWeights> action) {
         PointBatch batch = new PointBatch(points, hierarchy.dimension());
-        List<CellWeights> byWorker = Stream.generate(() -> new CellWeights(hierarchy, engine))
+        List<CellWeights> byWorker = Stream.iterate(locator(hierarchy, engine), Locator::twin)
+                .map(CellWeights::new)
                 .limit(engine.threads())
                 .toList();
         batch.inChunks(engine, (from, to, worker) -> {

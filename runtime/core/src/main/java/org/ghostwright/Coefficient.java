@@ -6,7 +6,7 @@ import java.util.function.DoubleFunction;
 import org.ghostwright.internal.multigrid.Sampled;
 import org.ghostwright.internal.volume.Averages;
 import org.ghostwright.internal.volume.Volumes;
-import org.ghostwright.kernel.KernelId;
+import org.ghostwright.kernel.internal.Catalogue;
 
 /** A quantity in an equation: a constant, a function of position and perhaps of time, or a field. Immutable. */
 public final class Coefficient {
@@ -71,7 +71,7 @@ public final class Coefficient {
                     return new Averages.OfCells(
                             copy.source(),
                             copy.only(),
-                            engine.machine().kernels().get(KernelId.face(0)));
+                            engine.machine().kernels().get(Catalogue.face(0)));
                 });
     }
 

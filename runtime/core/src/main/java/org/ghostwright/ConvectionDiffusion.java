@@ -3,7 +3,6 @@ package org.ghostwright;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
@@ -164,9 +163,7 @@ public final class ConvectionDiffusion {
     Stepper stepper(Field field, Engine engine) {
         Hierarchy mesh = field.hierarchy();
         Operator.requireOneRatioPerLevel(mesh);
-        Memory.require(
-                40.0 * Double.BYTES * mesh.ownCells() * field.names().size(),
-                String.format(Locale.ROOT, "an evolution on %,d cells", mesh.cells()));
+        Memory.requireForEvolution(mesh, field.names().size());
         Averages nu = diffusivity.averagesOn(mesh, engine);
         if (nu.changes() || !(nu.constant().orElse(0) >= 0)) {
             throw new BadInputException(

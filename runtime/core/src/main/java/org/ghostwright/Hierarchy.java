@@ -15,6 +15,7 @@ import org.ghostwright.internal.mesh.Layout;
  */
 public final class Hierarchy {
     private static final int MAX_RATIO = 64;
+    private static final int MAX_BOXES = 10_000_000;
 
     private final Domain domain;
     private final List<Level> levels;
@@ -140,10 +141,6 @@ public final class Hierarchy {
                 .toList();
     }
 
-    long ownCells() {
-        return levels.stream().mapToLong(level -> level.layout().ownCells()).sum();
-    }
-
     /** Returns the base level alone. */
     Hierarchy base() {
         return new Hierarchy(domain, levels.subList(0, 1));
@@ -200,6 +197,10 @@ public final class Hierarchy {
     private static Level checkedLevel(int number, Domain domain, int[] ratio, Box indexSpace, List<Box> boxes) {
         if (boxes.isEmpty()) {
             throw new BadInputException("level " + number + " has no boxes");
+        }
+        if (boxes.size() > MAX_BOXES) {
+            throw new BadInputException(
+                    "level " + number + " has " + boxes.size() + " boxes, and the limit is " + MAX_BOXES);
         }
         for (Box box : boxes) {
             if (box.dimension() != domain.dimension()) {

@@ -3,7 +3,6 @@ package org.ghostwright;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.ghostwright.internal.mesh.Memory;
 import org.ghostwright.internal.multigrid.Cycling;
@@ -63,9 +62,7 @@ public final class Multigrid {
         hierarchy = builder.hierarchy;
         settings = builder.settings();
         values = builder.order == 2 ? Values.POINT : Values.AVERAGE;
-        Memory.require(
-                (double) hierarchy.ownCells() * (builder.order == 2 ? 5 : 12) * Double.BYTES,
-                String.format(Locale.ROOT, "a solve on %,d cells", hierarchy.cells()));
+        Memory.requireForSolve(hierarchy, values);
         Hierarchy merged = hierarchy.merged();
         Operator operator = new Operator(builder.alpha, builder.beta, builder.walls);
         equation = builder.order == 2

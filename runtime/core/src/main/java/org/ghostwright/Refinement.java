@@ -3,7 +3,6 @@ package org.ghostwright;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import org.ghostwright.internal.mesh.Memory;
 import org.ghostwright.internal.mesh.Region;
 import org.ghostwright.internal.plan.Averaging;
@@ -35,8 +34,7 @@ public final class Refinement {
     private final List<Step> steps = new ArrayList<>();
 
     private Refinement(Field like, Hierarchy fine, Interpolation interpolation, Engine engine) {
-        double bytes = (double) fine.ownCells() * like.names().size() * Double.BYTES;
-        Memory.require(bytes, String.format(Locale.ROOT, "the refined field, with %,d cells,", fine.cells()));
+        Memory.require(fine, like.names().size(), "the refined field");
         this.fine = fine;
         coarse = like.hierarchy();
         values = like.values();

@@ -8,7 +8,7 @@ import org.ghostwright.internal.sample.Continuous;
 import org.ghostwright.internal.sample.Folding;
 import org.ghostwright.internal.sample.Interpolant;
 import org.ghostwright.internal.sample.Piecewise;
-import org.ghostwright.kernel.KernelId;
+import org.ghostwright.kernel.internal.Catalogue;
 
 /**
  * A field of one component as a function of position. It holds a copy of the values, is immutable, and allocates
@@ -55,7 +55,7 @@ public final class Sampler implements SpatialFunction {
             AverageDown.plan(copy, engine).run(copy);
         }
         GhostFill.plan(copy, interpolation, engine).run(copy);
-        double[][] basis = engine.machine().kernels().get(KernelId.newtonBasis(averages, degree), double[][].class);
+        double[][] basis = engine.machine().kernels().get(Catalogue.newtonBasis(averages, degree), double[][].class);
         return new Sampler(
                 field.hierarchy(), engine, new Piecewise(field.hierarchy(), copy.source(), copy.only(), degree, basis));
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.ghostwright.Meshes.box;
 
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -75,5 +76,11 @@ class HierarchyTest {
                 .fill((x, y, z) -> x * x * x * x * y);
         field.patch(0, 0, 0).set(5, 5, 0, Double.NaN);
         assertThat(field.summary().integral()).isCloseTo(0.1, within(1e-15));
+    }
+
+    @Test
+    void statesTheLimitOfBoxes() {
+        assertThatThrownBy(() -> Hierarchy.of(Domain.unit(4), Collections.nCopies(10_000_001, Box.ofSize(4))))
+                .hasMessageContaining("the limit is 10000000");
     }
 }

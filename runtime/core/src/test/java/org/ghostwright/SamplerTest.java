@@ -3,6 +3,7 @@ package org.ghostwright;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.Random;
@@ -230,11 +231,17 @@ class SamplerTest {
         CellWeights weights = CellWeights.on(field.hierarchy());
         com.sun.management.ThreadMXBean threads =
                 (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
+        // The same points once before, so that the weights have met every pattern.
+        Random first = new Random(2);
+        for (int point = 0; point < 100_000; point++) {
+            weights.locate(first.nextDouble(), first.nextDouble(), first.nextDouble());
+        }
         Random random = new Random(1);
+        Random again = new Random(2);
         long before = threads.getCurrentThreadAllocatedBytes();
         for (int point = 0; point < 100_000; point++) {
             samplers[point % 2].at(random.nextDouble(), random.nextDouble(), random.nextDouble());
-            weights.locate(random.nextDouble(), random.nextDouble(), random.nextDouble());
+            weights.locate(again.nextDouble(), again.nextDouble(), again.nextDouble());
         }
         assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(100_000);
     }
@@ -260,5 +267,25 @@ class SamplerTest {
                         Field.of(noise.hierarchy(), Values.AVERAGE, "u")
                                 .fill(Sampler.polynomial(noise, 3, Engine.shared()))))
                 .isLessThan(1e-12);
+    }
+
+    /** A side has more cells than a table of boxes may, so the boxes' trees are searched. */
+    @Test
+    void weightsAreLinearlyExactOnAMeshTooLargeForATable() {
+        Hierarchy mesh = Meshes.over(Hierarchy.of(Domain.unit(1 << 23, 8)), 3, Meshes.box(4, 2, 9, 5));
+        CellWeights weights = CellWeights.on(mesh);
+        Random random = new Random(1);
+        for (int point = 0; point < 1000; point++) {
+            double x = random.nextDouble(1, 12) / (1 << 23);
+            double y = random.nextDouble(0.1, 0.9);
+            weights.locate(x, y, 0);
+            for (int axis : new int[] {0, 1}) {
+                assertThat(IntStream.range(0, weights.count())
+                                .mapToDouble(leaf -> weights.weight(leaf)
+                                        * mesh.level(weights.level(leaf)).centre(axis, weights.index(leaf, axis)))
+                                .sum())
+                        .isCloseTo(axis == 0 ? x : y, withinPercentage(1e-11));
+            }
+        }
     }
 }

@@ -15,13 +15,15 @@ import org.ghostwright.generator.internal.family.WeightTable;
 import org.ghostwright.generator.internal.interpret.OperatorInterpreter;
 import org.ghostwright.generator.internal.interpret.RowInterpreters;
 import org.ghostwright.generator.internal.interpret.TableInterpreter;
-import org.ghostwright.kernel.AccumulateKernel;
-import org.ghostwright.kernel.BoundaryKernel;
-import org.ghostwright.kernel.DifferenceKernel;
 import org.ghostwright.kernel.Kernel;
 import org.ghostwright.kernel.KernelId;
 import org.ghostwright.kernel.KernelProvider;
-import org.ghostwright.kernel.MagnitudeKernel;
+import org.ghostwright.kernel.internal.AccumulateKernel;
+import org.ghostwright.kernel.internal.BoundaryKernel;
+import org.ghostwright.kernel.internal.Catalogue;
+import org.ghostwright.kernel.internal.DifferenceKernel;
+import org.ghostwright.kernel.internal.MagnitudeKernel;
+import org.ghostwright.kernel.internal.Varying;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,11 +84,11 @@ public final class InterpretedKernels implements KernelProvider {
 
     private static @Nullable Kernel operator(KernelId id) {
         int dimension = id.ratio().size();
-        for (KernelId.Varying varying : KernelId.Varying.values()) {
+        for (Varying varying : Varying.values()) {
             Map<KernelId, Function<OperatorInterpreter, Object>> jobs = Map.of(
-                    KernelId.relax(dimension, varying, true), operator -> operator.relax(1),
-                    KernelId.relax(dimension, varying, false), operator -> operator.relax(2),
-                    KernelId.residual(dimension, varying), OperatorInterpreter::residual);
+                    Catalogue.relax(dimension, varying, true), operator -> operator.relax(1),
+                    Catalogue.relax(dimension, varying, false), operator -> operator.relax(2),
+                    Catalogue.residual(dimension, varying), OperatorInterpreter::residual);
             if (jobs.containsKey(id)) {
                 return plain(jobs.get(id).apply(new OperatorInterpreter(dimension, varying)));
             }

@@ -20,7 +20,8 @@ final class BenchCommand implements Runnable {
     @Parameters(
             paramLabel = "NAME",
             arity = "0..1",
-            description = "interpolation (the default), solve, thorne, scaling, sample, interface, amrex or hpgmg.")
+            description =
+                    "interpolation (the default), solve, thorne, scaling, sample, interface, mpi, traffic, amrex or hpgmg.")
     private String name = "interpolation";
 
     @Option(names = "--rounds", order = 1, paramLabel = "N", description = "How often each contender runs. Default: 3.")
@@ -38,7 +39,7 @@ final class BenchCommand implements Runnable {
             order = 3,
             paramLabel = "NAME=PROGRAM",
             description =
-                    "A program to compare against: mlmg, quartic, hpgmg or swmf. docs/performance.md says what each is.")
+                    "A program to compare against: mlmg, quartic, hpgmg, swmf or mpirun. docs/figures.md says what each is.")
     private Map<String, Path> peers = new HashMap<>();
 
     @Mixin

@@ -1,9 +1,7 @@
 package org.ghostwright.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.ghostwright.BadInputException;
@@ -19,7 +17,6 @@ import org.ghostwright.io.TimeProblem;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         name = "evolve",
@@ -28,15 +25,8 @@ import picocli.CommandLine.Parameters;
 final class EvolveCommand implements Runnable {
     private static final double SECONDS_BETWEEN_REPORTS = 2;
 
-    @Parameters(paramLabel = "PROBLEM", description = "A problem file in TOML.")
-    private Path file;
-
-    @Option(
-            names = "--set",
-            order = 1,
-            paramLabel = "KEY=VALUE",
-            description = "Change a key of the file, as in evolve.end=2; may be repeated.")
-    private List<String> overrides = new ArrayList<>();
+    @Mixin
+    private ProblemInput input;
 
     @Option(names = "--restart", order = 2, description = "Go on from the last checkpoint in PATH.")
     private boolean restart;
@@ -61,13 +51,13 @@ final class EvolveCommand implements Runnable {
         if (restart && destination.force) {
             throw new BadInputException("give --restart or --force, not both");
         }
-        Path out = destination.name(file, "", ".run", restart);
+        Path out = destination.name(input.file, "", ".run", restart);
         Series series = Series.at(
                 out,
                 restart ? Series.Earlier.CONTINUE : destination.force ? Series.Earlier.REPLACE : Series.Earlier.REFUSE,
                 console.ranks());
         try (Engine engine = console.engine()) {
-            TimeProblem problem = TimeProblem.read(file, overrides, engine, console.ranks());
+            TimeProblem problem = TimeProblem.read(input.file, input.overrides, engine, console.ranks());
             Evolution evolution = series.lastCheckpoint().map(problem::resume).orElseGet(problem::start);
             Evolution.Clock first = evolution.clock();
             if (restart) {

@@ -12,6 +12,7 @@ import org.ghostwright.BadInputException;
 import org.ghostwright.NotConvergedException;
 import org.ghostwright.Ranks;
 import org.ghostwright.generator.InvalidRequestException;
+import org.ghostwright.internal.mesh.Memory;
 import org.ghostwright.mpi.Mpi;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -50,7 +51,7 @@ public final class Main {
 
     private final Ranks ranks;
 
-    private Main(Ranks ranks) {
+    Main(Ranks ranks) {
         this.ranks = ranks;
     }
 
@@ -97,7 +98,11 @@ public final class Main {
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true);
         try {
-            return line.getExecutionStrategy().execute(line.parseArgs(arguments));
+            int status = line.getExecutionStrategy().execute(line.parseArgs(arguments));
+            if (out.checkError()) {
+                throw new BadInputException("standard output could not be written");
+            }
+            return status;
         } catch (CommandLine.ParameterException e) {
             throw new BadInputException(
                     e.getMessage() + "; see "
@@ -110,10 +115,8 @@ public final class Main {
             throw e.getCause() instanceof RuntimeException failure ? failure : e;
         } catch (OutOfMemoryError e) {
             throw new BadInputException(
-                    String.format(
-                            Locale.ROOT,
-                            "the job does not fit in the %.1f GB that Java may use",
-                            Runtime.getRuntime().maxMemory() / 1e9),
+                    "the job does not fit in the "
+                            + Memory.size((double) Runtime.getRuntime().maxMemory()) + " that Java may use",
                     e);
         } finally {
             out.flush();

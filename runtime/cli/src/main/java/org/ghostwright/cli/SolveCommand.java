@@ -23,20 +23,12 @@ import org.ghostwright.io.Problem;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(name = "solve", description = "Solve alpha u - div(beta grad u) = rhs, and write the solution as a plotfile.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class SolveCommand implements Runnable {
-    @Parameters(paramLabel = "PROBLEM", description = "A problem file in TOML.")
-    private Path file;
-
-    @Option(
-            names = "--set",
-            order = 1,
-            paramLabel = "KEY=VALUE",
-            description = "Change a key of the file, as in solver.tolerance=1e-8; may be repeated.")
-    private List<String> overrides = new ArrayList<>();
+    @Mixin
+    private ProblemInput input;
 
     @Option(
             names = "--repeat",
@@ -69,7 +61,7 @@ final class SolveCommand implements Runnable {
         if (repeat < 1) {
             throw new BadInputException("--repeat must be at least 1, but is " + repeat);
         }
-        Path out = destination.choose(file, "");
+        Path out = destination.choose(input.file, "");
         List<OutputFile> pictures = Stream.of(".png", "-residual.png")
                 .filter(ending -> plot)
                 .map(ending -> OutputFile.at(
@@ -78,7 +70,7 @@ final class SolveCommand implements Runnable {
                 .toList();
         try (Engine engine = console.engine()) {
             Stopwatch setUp = new Stopwatch();
-            SolveJob job = SolveJob.of(Problem.read(file, overrides, engine, console.ranks()), engine);
+            SolveJob job = SolveJob.of(Problem.read(input.file, input.overrides, engine, console.ranks()), engine);
             double setUpSeconds = setUp.seconds();
             Hierarchy mesh = job.mesh();
             String kernels = engine.whyScalar().isEmpty() ? "vector" : "scalar";

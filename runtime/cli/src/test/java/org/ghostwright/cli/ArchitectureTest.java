@@ -24,12 +24,12 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "~.kernel, ''",
-        "~.stock, ~.kernel jdk.incubator.vector",
-        "~ ~.internal.., ~.kernel",
+        "~.kernel.., ''",
+        "~.stock, ~.kernel.. jdk.incubator.vector",
+        "~ ~.internal.., ~.kernel..",
         "~.mpi, ~ ~.internal.ranks com.sun.jna",
         "~.io.., ~ ~.internal.mesh ~.internal.ranks org.jfree.. org.apache.commons.csv org.tomlj io.jhdf..",
-        "~.generator.., ~.kernel org.apfloat com.palantir.javapoet javax.lang.model.."
+        "~.generator.., ~.kernel.. org.apfloat com.palantir.javapoet javax.lang.model.."
     })
     void dependsOnlyOn(String module, String allowed) {
         classes()

@@ -9,6 +9,7 @@ import org.ghostwright.Field;
 import org.ghostwright.Hierarchy;
 import org.ghostwright.Multigrid;
 import org.ghostwright.Values;
+import org.ghostwright.internal.mesh.Memory;
 import org.ghostwright.io.internal.formula.Term;
 
 /** A steady problem whose unknowns are in the cells. */
@@ -24,7 +25,10 @@ public final class CellProblem implements Problem {
         equation.find("exact")
                 .filter(setting -> !setting.isTable())
                 .ifPresent(setting -> tagNames.put("exact", file.term(setting)));
-        rhs = new ProblemMesh(file, tagNames).with(mesh -> file.field(equation.get("rhs"), mesh, values, "rhs", 0));
+        rhs = new ProblemMesh(file, tagNames).with(mesh -> {
+            Memory.requireForSolve(mesh, values);
+            return file.field(equation.get("rhs"), mesh, values, "rhs", 0);
+        });
         Function<Setting, Coefficient> coefficient = setting -> file.coefficient(setting, hierarchy(), values);
         solver = Multigrid.on(hierarchy());
         equation.apply("order", Setting::integer, solver::order);

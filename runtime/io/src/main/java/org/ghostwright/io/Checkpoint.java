@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.stream.Stream;
+import org.ghostwright.BadInputException;
 import org.ghostwright.Evolution;
 import org.ghostwright.Field;
 import org.ghostwright.Ranks;

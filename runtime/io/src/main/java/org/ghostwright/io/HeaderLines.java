@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,15 +20,24 @@ final class HeaderLines {
             Pattern.compile("\\(\\s*\\(([^()]*)\\)\\s*\\(([^()]*)\\)\\s*\\(([^()]*)\\)\\s*\\)");
 
     private final String name;
-    private final List<String> lines;
+    private final Iterator<String> lines;
+    private final long total;
     private int read;
+    private String last = "";
+    /** The next line, unless all are read. */
+    private String next = "";
 
     HeaderLines(Path folder, String name) throws IOException {
         this.name = name;
-        lines = TextFile.read(inside(folder, name), MOST_MEGABYTES)
-                .lines()
-                .map(String::strip)
-                .toList();
+        String text = TextFile.read(inside(folder, name), MOST_MEGABYTES);
+        total = text.lines().count();
+        lines = text.lines().iterator();
+        advance();
+    }
+
+    private void advance() {
+        last = next;
+        next = lines.hasNext() ? lines.next().strip() : "";
     }
 
     /** Resolves a name from a header, which must not lead out of the plotfile. */
@@ -39,22 +49,24 @@ final class HeaderLines {
     }
 
     String line(String what) {
-        if (read == lines.size()) {
+        if (read == total) {
             throw new BadInputException(name + " is truncated: it ends after line " + read + ", before " + what);
         }
-        return lines.get(read++);
+        read++;
+        advance();
+        return last;
     }
 
     /** Skips lines up to the next one that starts with a text. */
     void skipTo(String start) {
-        while (read < lines.size() && !lines.get(read).startsWith(start)) {
-            read++;
+        while (read < total && !next.startsWith(start)) {
+            line(start);
         }
     }
 
     /** Reads a line with the given number of words. */
     String[] words(String what, int count) {
-        String[] words = line(what).split("\\s+", -1);
+        String[] words = line(what).split("\\s+", count + 1);
         if (words.length != count) {
             throw unexpected(what);
         }
@@ -92,9 +104,9 @@ final class HeaderLines {
     /** Parses a count of things that each take at least one of the remaining lines. */
     int count(String word, String what) {
         int count = (int) integer(word, what, 1, Integer.MAX_VALUE);
-        if (count > lines.size() - read) {
+        if (count > total - read) {
             throw new BadInputException(name + " is truncated: line " + read + " gives " + count + " as " + what
-                    + ", but only " + (lines.size() - read) + " lines follow");
+                    + ", but only " + (total - read) + " lines follow");
         }
         return count;
     }
@@ -143,7 +155,7 @@ final class HeaderLines {
 
     BadInputException unexpected(String what) {
         return new BadInputException(
-                "line " + read + " of " + name + " should give " + what + ", but is " + quoted(lines.get(read - 1)));
+                "line " + read + " of " + name + " should give " + what + ", but is " + quoted(last));
     }
 
     private static String quoted(String text) {

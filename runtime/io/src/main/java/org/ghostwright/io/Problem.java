@@ -2,6 +2,7 @@ package org.ghostwright.io;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.ghostwright.BadInputException;
 import org.ghostwright.Engine;
 import org.ghostwright.Ranks;
 

@@ -1,24 +1,37 @@
 package org.ghostwright.io;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.ghostwright.BadInputException;
+import org.ghostwright.internal.mesh.Memory;
 
 /** Reads text as editors save it: UTF-8, or UTF-16 with a byte-order mark. */
 final class TextFile {
     private static final char BYTE_ORDER_MARK = 0xFEFF;
 
+    /** Bytes in memory for each in the file, while it is decoded. */
+    private static final int COPIES = 10;
+
     private TextFile() {}
 
     static String read(Path file, int mostMegabytes) throws IOException {
-        if (Files.size(file) > mostMegabytes * 1_000_000L) {
+        int most = mostMegabytes * 1_000_000;
+        ByteBuffer bytes = ByteBuffer.allocate(0);
+        if (Files.size(file) <= most) {
+            Memory.require(COPIES * (double) Files.size(file), "reading " + file.getFileName());
+            // A pipe has no size.
+            try (InputStream stream = Files.newInputStream(file)) {
+                bytes = ByteBuffer.wrap(stream.readNBytes(most + 1));
+            }
+        }
+        if (Math.max(Files.size(file), bytes.limit()) > most) {
             throw new BadInputException(file.getFileName() + " is larger than the limit of " + mostMegabytes + " MB");
         }
-        ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file));
         boolean wide = bytes.limit() >= 2
                 && (bytes.getChar(0) == BYTE_ORDER_MARK || bytes.getChar(0) == Character.reverseBytes(BYTE_ORDER_MARK));
         CharBuffer text = CharBuffer.allocate(bytes.limit());

@@ -14,6 +14,7 @@ import org.ghostwright.Field;
 import org.ghostwright.Hierarchy;
 import org.ghostwright.Ranks;
 import org.ghostwright.Values;
+import org.ghostwright.internal.mesh.Memory;
 import org.ghostwright.io.internal.formula.Term;
 
 /** A problem of convection and diffusion from a TOML file. docs/problem-files.md lists the keys. */
@@ -144,6 +145,7 @@ public final class TimeProblem {
     }
 
     private Field field(Setting components, Hierarchy on, double time) {
+        Memory.requireForEvolution(on, names.size());
         Field field = Field.of(on, Values.AVERAGE, 0, names);
         for (int component = 0; component < names.size(); component++) {
             file.fill(components.components(names.size()).get(component), field.component(names.get(component)), time);

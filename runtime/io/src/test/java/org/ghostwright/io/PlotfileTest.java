@@ -12,6 +12,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.ghostwright.BadInputException;
 import org.ghostwright.Box;
@@ -155,6 +157,39 @@ class PlotfileTest {
             Files.writeString(file, text, StandardCharsets.ISO_8859_1);
         }
         assertThat(refused).isBetween(1500, 2900);
+    }
+
+    /** The tests of this module have a heap of 256 MB, so a count that is trusted fails them. */
+    @Test
+    void noCountIsTrusted() throws IOException {
+        assertThat(Runtime.getRuntime().maxMemory()).isLessThanOrEqualTo(256L << 20);
+        Path folder = written(3);
+        for (String name : List.of("Header", "Level_0/Cell_H", "Level_1/Cell_H", "Level_1/Cell_D_00000")) {
+            Path file = folder.resolve(name);
+            String text = Files.readString(file, StandardCharsets.ISO_8859_1);
+            for (Matcher number = Pattern.compile("\\d+")
+                            .matcher(text)
+                            .region(0, name.contains("_D_") ? text.indexOf('\n') : text.length());
+                    number.find(); ) {
+                for (String huge : List.of("100000000", "2147483647", "99999999999999999")) {
+                    Files.writeString(
+                            file,
+                            text.substring(0, number.start()) + huge + text.substring(number.end()),
+                            StandardCharsets.ISO_8859_1);
+                    assertThat(catchThrowable(() -> Plotfile.open(folder).read()))
+                            .matches(failure -> failure == null || failure instanceof BadInputException);
+                }
+            }
+            Files.writeString(file, text, StandardCharsets.ISO_8859_1);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"20,should give the number of variables", "60,reading Header needs 600 MB"})
+    void aHeaderOfMillionsOfLinesIsRefused(int megabytes, String message) throws IOException {
+        Path folder = written(1);
+        Files.writeString(folder.resolve("Header"), "x\n".repeat(megabytes * 500_000));
+        assertThatThrownBy(() -> Plotfile.open(folder)).hasMessageContaining(message);
     }
 
     @Test

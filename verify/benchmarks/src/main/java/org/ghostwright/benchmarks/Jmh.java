@@ -1,11 +1,15 @@
 package org.ghostwright.benchmarks;
 
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
@@ -35,11 +39,15 @@ record Jmh(Class<?> type, String method, Map<String, ?> parameters) {
         options.include(Pattern.quote(type.getName() + "." + method) + "$")
                 .forks(1)
                 .timeUnit(TimeUnit.SECONDS)
-                .verbosity(VerboseMode.SILENT)
                 .shouldFailOnError(true);
         parameters.forEach((name, value) -> options.param(name, String.valueOf(value)));
+        // Even when silent, JMH passes on what its forks print, which would spoil JSON output.
         try {
-            return new Runner(options.build())
+            return new Runner(
+                            options.build(),
+                            OutputFormatFactory.createFormatInstance(
+                                    new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8),
+                                    VerboseMode.SILENT))
                     .runSingle()
                     .getPrimaryResult()
                     .getStatistics()

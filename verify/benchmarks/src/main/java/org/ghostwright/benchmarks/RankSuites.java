@@ -13,6 +13,7 @@ import java.util.function.ToLongFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.ghostwright.Coefficient;
 import org.ghostwright.Domain;
 import org.ghostwright.Field;
 import org.ghostwright.Hierarchy;
@@ -95,9 +96,11 @@ final class RankSuites {
         report.accept("reductions/cycle", tally -> tally.reductions);
     }
 
+    /** With alpha, a rank that has no wall does not take the problem for singular. The messages are the same. */
     private static Tally oneCycle(Tally tally, int side) {
         Hierarchy mesh = Hierarchy.of(Domain.unit(side, side, side).sharedBy(tally));
         Multigrid solver = Multigrid.on(mesh)
+                .alpha(Coefficient.of(1))
                 .fullMultigrid(false)
                 .tolerance(0)
                 .maxCycles(1)

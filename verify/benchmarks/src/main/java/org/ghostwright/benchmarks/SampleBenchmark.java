@@ -12,6 +12,7 @@ import org.ghostwright.Domain;
 import org.ghostwright.Engine;
 import org.ghostwright.Field;
 import org.ghostwright.Hierarchy;
+import org.ghostwright.Patch;
 import org.ghostwright.Regridding;
 import org.ghostwright.Sampler;
 import org.ghostwright.Tagging;
@@ -36,6 +37,7 @@ public class SampleBenchmark {
     private Hierarchy hierarchy;
     private Sampler sampler;
     private CellWeights weights;
+    private Patch[][] patches;
     private double[] points;
     private double[] batch;
     private final double[] values = new double[POINTS];
@@ -50,9 +52,13 @@ public class SampleBenchmark {
             case "boxes" -> cut(Integer.parseInt(parts[1]));
             default -> shell();
         };
-        sampler = Sampler.continuous(
-                Field.of(hierarchy, Values.POINT, "u").fill((x, y, z) -> x * y + z),
-                Engine.builder().threads(1).build());
+        Field field = Field.of(hierarchy, Values.POINT, "u").fill((x, y, z) -> x * y + z);
+        patches = IntStream.range(0, hierarchy.levels().size())
+                .mapToObj(level -> Arrays.stream(hierarchy.level(level).ownBoxes())
+                        .mapToObj(box -> field.patch(0, level, box))
+                        .toArray(Patch[]::new))
+                .toArray(Patch[][]::new);
+        sampler = Sampler.continuous(field, Engine.builder().threads(1).build());
         weights = CellWeights.on(hierarchy);
         points = new Random(1).doubles(3L * POINTS).toArray();
         batch = Arrays.copyOf(points, hierarchy.dimension() * POINTS);
@@ -113,11 +119,17 @@ public class SampleBenchmark {
         return sum;
     }
 
+    /** Finds the leaves and sums their values, as the program around SWMF's routine does. */
     @Benchmark
-    public long weights() {
-        long sum = 0;
+    public double weights() {
+        double sum = 0;
         for (int at = 0; at < points.length; at += 3) {
-            sum += weights.locate(points[at], points[at + 1], points[at + 2]).count();
+            weights.locate(points[at], points[at + 1], points[at + 2]);
+            for (int leaf = 0; leaf < weights.count(); leaf++) {
+                sum += weights.weight(leaf)
+                        * patches[weights.level(leaf)][weights.box(leaf)].get(
+                                weights.index(leaf, 0), weights.index(leaf, 1), weights.index(leaf, 2));
+            }
         }
         return sum;
     }

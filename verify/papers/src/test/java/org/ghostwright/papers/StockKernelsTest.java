@@ -14,18 +14,20 @@ import java.util.stream.Stream;
 import org.ghostwright.Box;
 import org.ghostwright.generator.InterpretedKernels;
 import org.ghostwright.internal.mesh.Boxes;
-import org.ghostwright.kernel.AccumulateKernel;
-import org.ghostwright.kernel.BoundaryKernel;
-import org.ghostwright.kernel.DifferenceKernel;
 import org.ghostwright.kernel.Kernel;
 import org.ghostwright.kernel.KernelId;
 import org.ghostwright.kernel.KernelProvider;
-import org.ghostwright.kernel.MagnitudeKernel;
-import org.ghostwright.kernel.ProductKernel;
-import org.ghostwright.kernel.ProlongKernel;
-import org.ghostwright.kernel.RelaxKernel;
-import org.ghostwright.kernel.ResidualKernel;
 import org.ghostwright.kernel.TransferKernel;
+import org.ghostwright.kernel.internal.AccumulateKernel;
+import org.ghostwright.kernel.internal.BoundaryKernel;
+import org.ghostwright.kernel.internal.Catalogue;
+import org.ghostwright.kernel.internal.DifferenceKernel;
+import org.ghostwright.kernel.internal.MagnitudeKernel;
+import org.ghostwright.kernel.internal.ProductKernel;
+import org.ghostwright.kernel.internal.ProlongKernel;
+import org.ghostwright.kernel.internal.RelaxKernel;
+import org.ghostwright.kernel.internal.ResidualKernel;
+import org.ghostwright.kernel.internal.Varying;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -121,25 +123,25 @@ class StockKernelsTest {
     @ValueSource(ints = {2, 3, 4})
     void rowKernelsEqualTheInterpreter(int ratio) {
         List<KernelId> transfers = new ArrayList<>(List.of(
-                KernelId.mean(ratio),
-                KernelId.mean(1),
-                KernelId.face(0),
-                KernelId.face(1),
-                KernelId.ghostFromCoarse(ratio, List.of())));
-        IntStream.rangeClosed(0, 6).mapToObj(KernelId::extrapolation).forEach(transfers::add);
+                Catalogue.mean(ratio),
+                Catalogue.mean(1),
+                Catalogue.face(0),
+                Catalogue.face(1),
+                Catalogue.ghostFromCoarse(ratio, List.of())));
+        IntStream.rangeClosed(0, 6).mapToObj(Catalogue::extrapolation).forEach(transfers::add);
         List<List<Integer>> windows = List.of(List.of(1, 1), List.of(0, 2), List.of(0, 1), List.of(0, 0));
         for (List<Integer> first : windows) {
-            transfers.add(KernelId.ghostFromCoarse(ratio, first));
-            windows.forEach(second -> transfers.add(KernelId.ghostFromCoarse(
+            transfers.add(Catalogue.ghostFromCoarse(ratio, first));
+            windows.forEach(second -> transfers.add(Catalogue.ghostFromCoarse(
                     ratio, Stream.concat(first.stream(), second.stream()).toList())));
         }
         Boxes.forEachCell(
                 Box.ofSize(3, 2),
-                (axes, degree, unused) -> transfers.add(KernelId.centredProlongation(axes + 1, degree + 1)));
+                (axes, degree, unused) -> transfers.add(Catalogue.centredProlongation(axes + 1, degree + 1)));
         transfers.forEach(id -> assertAgrees(id, (kernel, target, count) -> transfer(kernel, NOISE, target, count)));
         for (int step : List.of(1, ratio)) {
             assertAgrees(
-                    KernelId.prolong(step),
+                    Catalogue.prolong(step),
                     (kernel, target, count) -> kernel.as(ProlongKernel.class)
                             .apply(
                                     NOISE,
@@ -156,29 +158,29 @@ class StockKernelsTest {
         }
         for (int axes = 0; axes <= 3; axes++) {
             assertAgrees(
-                    KernelId.product(axes),
+                    Catalogue.product(axes),
                     (kernel, target, count) ->
                             kernel.as(ProductKernel.class).apply(NOISE, OTHER, target, MIDDLE, 1, Y, Z, count));
         }
         assertAgrees(
-                KernelId.difference(),
+                Catalogue.difference(),
                 (kernel, target, count) -> kernel.as(DifferenceKernel.class).apply(NOISE, target, 5, Y, 0.3, count));
         assertAgrees(
-                KernelId.accumulate(),
+                Catalogue.accumulate(),
                 (kernel, target, count) -> kernel.as(AccumulateKernel.class).apply(NOISE, 5, 0.3, target, 1, count));
         assertAgrees(
-                KernelId.boundary(),
+                Catalogue.boundary(),
                 (kernel, target, count) ->
                         kernel.as(BoundaryKernel.class).apply(target, 0, Y, 2 * Y, -2, 0.3, NOISE, 5, count));
         assertAgrees(
-                KernelId.magnitude(),
+                Catalogue.magnitude(),
                 (kernel, target, count) ->
                         target[0] = kernel.as(MagnitudeKernel.class).apply(NOISE, 5, count));
     }
 
     @ParameterizedTest
-    @EnumSource(KernelId.Varying.class)
-    void operatorsEqualTheInterpreter(KernelId.Varying varying) {
+    @EnumSource(Varying.class)
+    void operatorsEqualTheInterpreter(Varying varying) {
         double[][] arrays = IntStream.range(0, 5)
                 .mapToObj(
                         seed -> new Random(seed).doubles(NOISE.length, 0, 0.25).toArray())
@@ -186,7 +188,7 @@ class StockKernelsTest {
         for (int dimension = 1; dimension <= 3; dimension++) {
             for (boolean redBlack : List.of(true, false)) {
                 assertAgrees(
-                        KernelId.relax(dimension, varying, redBlack),
+                        Catalogue.relax(dimension, varying, redBlack),
                         (kernel, u, count) -> kernel.as(RelaxKernel.class)
                                 .apply(
                                         u,
@@ -209,7 +211,7 @@ class StockKernelsTest {
                                         count));
             }
             assertAgrees(
-                    KernelId.residual(dimension, varying),
+                    Catalogue.residual(dimension, varying),
                     (kernel, sum, count) -> sum[0] = kernel.as(ResidualKernel.class)
                             .apply(
                                     OTHER,

@@ -1,7 +1,7 @@
 package org.ghostwright.internal.immersed;
 
 import org.ghostwright.internal.run.Kernels;
-import org.ghostwright.kernel.KernelId;
+import org.ghostwright.kernel.internal.Catalogue;
 
 /**
  * Minus the Laplacian on the nodes of one level, and the transfers to and from the level below. On the level's border, a
@@ -27,7 +27,7 @@ final class NodeLevel {
         this.nodes = nodes;
         this.level = level;
         ratio = nodes.mesh.level(level).ratio(0);
-        hanging = level == 0 ? new double[0][] : kernels.get(KernelId.hangingNodes(ratio), double[][].class);
+        hanging = level == 0 ? new double[0][] : kernels.get(Catalogue.hangingNodes(ratio), double[][].class);
         curvature = new double[] {
             Math.pow(nodes.mesh.level(level).spacing(0), -2),
             Math.pow(nodes.mesh.level(level).spacing(1), -2)

@@ -1,7 +1,6 @@
 package org.ghostwright.internal.mesh;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -12,14 +11,14 @@ final class BoxTree {
     private static final int LEAF_SIZE = 4;
 
     private final List<Box> boxes;
-    private final Integer[] order;
+    private final int[] order;
 
     /** The hull of each node. Node n has the children 2n and 2n + 1, which halve its range of the order. */
     private final Box[] hulls;
 
     BoxTree(List<Box> boxes) {
         this.boxes = boxes;
-        order = IntStream.range(0, boxes.size()).boxed().toArray(Integer[]::new);
+        order = IntStream.range(0, boxes.size()).toArray();
         hulls = new Box[2 * boxes.size() + 2];
         build(1, 0, order.length);
     }
@@ -37,15 +36,22 @@ final class BoxTree {
         }
         hulls[node] = Boxes.of(first.dimension(), axis -> lo[axis], axis -> hi[axis]);
         if (to - from > LEAF_SIZE) {
-            int axis = Boxes.longestAxis(hulls[node]);
-            Arrays.sort(
-                    order,
-                    from,
-                    to,
-                    Comparator.comparingInt(
-                            box -> boxes.get(box).lo(axis) + boxes.get(box).hi(axis)));
+            sortAlong(Boxes.longestAxis(hulls[node]), from, to);
             build(2 * node, from, (from + to) >>> 1);
             build(2 * node + 1, (from + to) >>> 1, to);
+        }
+    }
+
+    /** Sorts part of the order by the boxes' centres, each packed with its position into one long. */
+    private void sortAlong(int axis, int from, int to) {
+        long[] keys = new long[to - from];
+        for (int at = 0; at < keys.length; at++) {
+            Box box = boxes.get(order[from + at]);
+            keys[at] = (long) (box.lo(axis) + box.hi(axis)) << Integer.SIZE | order[from + at];
+        }
+        Arrays.sort(keys);
+        for (int at = 0; at < keys.length; at++) {
+            order[from + at] = (int) keys[at];
         }
     }
 

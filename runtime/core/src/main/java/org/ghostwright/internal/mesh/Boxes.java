@@ -86,7 +86,8 @@ public final class Boxes {
 
     /** The same for many holes. Halving the box keeps the cost near n log n. */
     public static List<Box> subtract(Box box, List<Box> holes) {
-        List<Box> inside = holes.stream().filter(box::intersects).toList();
+        List<Box> inside = new ArrayList<>(holes);
+        inside.removeIf(hole -> !box.intersects(hole));
         if (inside.size() > 32 && box.cells() > 1) {
             int axis = longestAxis(box);
             int middle = box.lo(axis) + box.size(axis) / 2;

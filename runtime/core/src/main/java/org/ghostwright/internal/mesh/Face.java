@@ -6,10 +6,14 @@ import org.ghostwright.Box;
 
 /** One side of a box: -1 for the low one along an axis, and 1 for the high one. */
 public record Face(int axis, int side) {
+    private static final List<List<Face>> BY_DIMENSION = IntStream.rangeClosed(0, 3)
+            .mapToObj(dimension -> IntStream.range(0, 2 * dimension)
+                    .mapToObj(number -> new Face(number / 2, 2 * (number % 2) - 1))
+                    .toList())
+            .toList();
+
     public static List<Face> all(int dimension) {
-        return IntStream.range(0, 2 * dimension)
-                .mapToObj(number -> new Face(number / 2, 2 * (number % 2) - 1))
-                .toList();
+        return BY_DIMENSION.get(dimension);
     }
 
     /** Counts x low, x high, y low and so on. */

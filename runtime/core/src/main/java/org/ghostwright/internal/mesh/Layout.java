@@ -11,6 +11,7 @@ import org.ghostwright.internal.ranks.Alone;
 import org.ghostwright.internal.ranks.Owner;
 import org.ghostwright.internal.ranks.Partition;
 import org.ghostwright.internal.ranks.Transport;
+import org.jspecify.annotations.Nullable;
 
 /** Boxes in an index space that may wrap around, and the process that owns each. */
 public final class Layout {
@@ -27,7 +28,8 @@ public final class Layout {
     private final List<Box> boxes;
     private final Transport transport;
     private final int[] ranks;
-    private final BoxTree tree;
+    /** Built when it is first searched, since many layouts never are. */
+    private volatile @Nullable BoxTree tree;
 
     /** Makes a layout whose boxes are all in this process. */
     public Layout(Box space, IntPredicate periodic, List<Box> boxes) {
@@ -40,7 +42,6 @@ public final class Layout {
         this.boxes = List.copyOf(boxes);
         this.transport = transport;
         this.ranks = ranks;
-        this.tree = new BoxTree(this.boxes);
     }
 
     /** Returns disjoint boxes as a {@link Partition} deals them out to some ranks. They stay made of whole coarse cells. */
@@ -120,10 +121,14 @@ public final class Layout {
 
     /** Returns the part of a region that lies past no wall. */
     public Box withinWalls(Box region) {
-        return Boxes.of(
-                dimension(),
-                axis -> periodic[axis] ? region.lo(axis) : Math.max(region.lo(axis), space.lo(axis)),
-                axis -> periodic[axis] ? region.hi(axis) : Math.min(region.hi(axis), space.hi(axis)));
+        Box within = region;
+        for (int axis = 0; axis < dimension(); axis++) {
+            if (!periodic[axis]) {
+                within = within.with(
+                        axis, Math.max(region.lo(axis), space.lo(axis)), Math.min(region.hi(axis), space.hi(axis)));
+            }
+        }
+        return within;
     }
 
     /** Returns where the boxes and their periodic images meet a region. */
@@ -135,23 +140,40 @@ public final class Layout {
     public List<Overlap> overlaps(Box region, int reach, UnaryOperator<Box> extend) {
         List<Overlap> found = new ArrayList<>();
         Box near = region.grow(reach);
-        Box images = Boxes.of(dimension(), axis -> image(axis, near.lo(axis)), axis -> image(axis, near.hi(axis)));
-        Boxes.forEachCell(images, (x, y, z) -> {
-            int[] away = {x * space.size(0), y * space.size(1), z * space.size(2)};
-            Box wrapped = region.shift(-away[0], -away[1], -away[2]);
-            tree.find(wrapped.grow(reach), box -> {
-                Box source = extend.apply(boxes.get(box)).intersect(wrapped);
-                if (!source.isEmpty()) {
-                    found.add(new Overlap(box, source.shift(away), source));
+        for (int z = image(2, near.lo(2)); z <= image(2, near.hi(2)); z++) {
+            for (int y = image(1, near.lo(1)); y <= image(1, near.hi(1)); y++) {
+                for (int x = image(0, near.lo(0)); x <= image(0, near.hi(0)); x++) {
+                    int[] away = {x * space.size(0), y * space.size(1), z * space.size(2)};
+                    Box wrapped = region.shift(-away[0], -away[1], -away[2]);
+                    tree().find(wrapped.grow(reach), box -> {
+                        Box source = extend.apply(boxes.get(box)).intersect(wrapped);
+                        if (!source.isEmpty()) {
+                            found.add(new Overlap(box, source.shift(away), source));
+                        }
+                    });
                 }
-            });
-        });
+            }
+        }
         return found;
     }
 
     /** Returns the position of the box that holds a cell, or -1. */
     public int boxAt(int i, int j, int k) {
-        return tree.holding(i, j, k);
+        return tree().holding(i, j, k);
+    }
+
+    private BoxTree tree() {
+        BoxTree built = tree;
+        return built != null ? built : buildTree();
+    }
+
+    private synchronized BoxTree buildTree() {
+        BoxTree built = tree;
+        if (built == null) {
+            built = new BoxTree(boxes);
+            tree = built;
+        }
+        return built;
     }
 
     private int image(int axis, int index) {
@@ -160,8 +182,32 @@ public final class Layout {
 
     /** Returns the cells of a region that are in no box and no periodic image of one. */
     public List<Box> uncovered(Box region) {
-        return Boxes.subtract(
-                region, overlaps(region).stream().map(Overlap::part).toList());
+        return outside(region, overlaps(region));
+    }
+
+    /** Narrows the overlaps of a region to a part of it, which is faster than another search. */
+    public static List<Overlap> narrow(List<Overlap> overlaps, Box region) {
+        List<Overlap> found = new ArrayList<>();
+        for (Overlap whole : overlaps) {
+            if (whole.part.intersects(region)) {
+                Box part = whole.part.intersect(region);
+                found.add(new Overlap(
+                        whole.box,
+                        part,
+                        part.shift(
+                                whole.source.lo(0) - whole.part.lo(0),
+                                whole.source.lo(1) - whole.part.lo(1),
+                                whole.source.lo(2) - whole.part.lo(2))));
+            }
+        }
+        return found;
+    }
+
+    /** Returns the cells of a region that are in none of its overlaps. */
+    public static List<Box> outside(Box region, List<Overlap> overlaps) {
+        List<Box> parts = new ArrayList<>(overlaps.size());
+        overlaps.forEach(overlap -> parts.add(overlap.part));
+        return Boxes.subtract(region, parts);
     }
 
     /** Returns whether another layout has the same boxes in the same order with the same owners, and wraps alike. */

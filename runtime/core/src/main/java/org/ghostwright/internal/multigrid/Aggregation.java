@@ -10,7 +10,7 @@ import org.ghostwright.internal.mesh.Frames;
 import org.ghostwright.internal.mesh.Layout;
 import org.ghostwright.internal.plan.CopyPlan;
 import org.ghostwright.internal.run.Machine;
-import org.ghostwright.kernel.KernelId.Varying;
+import org.ghostwright.kernel.internal.Varying;
 import org.jspecify.annotations.Nullable;
 
 /**

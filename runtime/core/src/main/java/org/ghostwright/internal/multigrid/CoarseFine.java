@@ -14,8 +14,8 @@ import org.ghostwright.internal.plan.BoxCopy;
 import org.ghostwright.internal.plan.CopyPlan;
 import org.ghostwright.internal.run.Workers;
 import org.ghostwright.kernel.Kernel;
-import org.ghostwright.kernel.KernelId;
 import org.ghostwright.kernel.TransferKernel;
+import org.ghostwright.kernel.internal.Catalogue;
 
 /**
  * The faces where a level meets the one below: the coarse cells' share of Thorne's ghost points, and flux matching.
@@ -41,14 +41,7 @@ final class CoarseFine {
             int count) {}
 
     /** One face of a box, with the coarse cells outside it that no other box covers. */
-    private record Sheet(
-            int box,
-            Face face,
-            int plane,
-            List<Box> uncovered,
-            List<Run> runs,
-            double[] terms,
-            List<BoxCopy> toState) {}
+    private record Sheet(int box, Face face, int plane, List<Box> uncovered, List<Run> runs, List<BoxCopy> toState) {}
 
     private final Grid fine;
     private final int ratio;
@@ -66,6 +59,9 @@ final class CoarseFine {
     private final CopyPlan correct;
     private final long cells;
     private final double[][] scratch;
+    /** By worker: the terms of one sheet, in rows of one phase. */
+    private final double[][] sheetTerms;
+
     private final Workers.Task interpolate = this::interpolate;
     private final Workers.Task match = (index, worker) -> match(index);
     private Grid.State current;
@@ -81,35 +77,46 @@ final class CoarseFine {
         CopyPlan.Builder inner = CopyPlan.disjoint(coarse.frames, planes);
         CopyPlan.Builder back = CopyPlan.overlapping(planes, coarse.frames);
         for (int box = 0; box < covered.size(); box++) {
+            List<Layout.Overlap> coarseNear =
+                    coarse.layout.overlaps(covered.box(box).grow(REACH));
+            List<Layout.Overlap> coveredNear = covered.overlaps(covered.box(box).grow(REACH));
             for (Face face : Face.all(fine.dimension())) {
                 Box layer = face.outside(covered.box(box));
-                List<Box> uncovered = covered.withinWalls(layer).isEmpty() ? List.of() : covered.uncovered(layer);
+                List<Box> uncovered =
+                        covered.withinWalls(layer).isEmpty() ? List.of() : Layout.outside(layer, coveredNear);
                 if (uncovered.isEmpty()) {
                     continue;
                 }
                 Box plane = layer.grow(REACH).with(face.axis(), layer.lo(face.axis()), layer.hi(face.axis()));
                 int sheet = planes.add(plane, covered.owner(box));
-                List<Layout.Overlap> present = coarse.layout.overlaps(plane);
+                List<Layout.Overlap> present = Layout.narrow(coarseNear, plane);
                 outer.add(present, sheet);
                 for (Box part : uncovered) {
                     for (Layout.Overlap overlap :
-                            coarse.layout.overlaps(part.shift(face.inward(0), face.inward(1), face.inward(2)))) {
+                            Layout.narrow(coarseNear, part.shift(face.inward(0), face.inward(1), face.inward(2)))) {
                         inner.add(
                                 overlap.box(),
                                 overlap.source(),
                                 sheet,
                                 overlap.part().shift(-face.inward(0), -face.inward(1), -face.inward(2)));
                     }
-                    back.add(sheet, coarse.layout.overlaps(part));
+                    back.add(sheet, Layout.narrow(coarseNear, part));
                 }
                 if (covered.isHere(box)) {
                     boolean[] readable = new boolean[(int) plane.cells()];
                     mark(present, planes.get(sheet), readable, true);
-                    mark(covered.overlaps(plane), planes.get(sheet), readable, false);
+                    mark(Layout.narrow(coveredNear, plane), planes.get(sheet), readable, false);
                     sheets.add(sheet(box, face, uncovered, sheet, readable));
                 }
             }
         }
+        sheetTerms = fine.machine
+                .workers()
+                .scratch(sheets.stream()
+                        .mapToInt(sheet -> (int)
+                                sheet.face.outside(fine.layout.box(sheet.box)).cells())
+                        .max()
+                        .orElse(0));
         outside = planes.allocate();
         registers = planes.allocate();
         gatherOutside = outer.build(fine.machine);
@@ -142,7 +149,7 @@ final class CoarseFine {
         List<Integer> key = Arrays.stream(windows, 0, fine.dimension() - 1)
                 .flatMap(window -> Arrays.stream(window).sorted().boxed())
                 .toList();
-        return fine.machine.kernels().get(KernelId.ghostFromCoarse(ratio, key));
+        return fine.machine.kernels().get(Catalogue.ghostFromCoarse(ratio, key));
     }
 
     private static void mark(List<Layout.Overlap> overlaps, Frame plane, boolean[] readable, boolean value) {
@@ -188,7 +195,7 @@ final class CoarseFine {
                 }
             }
         }
-        return new Sheet(box, face, number, uncovered, runs, terms.allocate(), toState);
+        return new Sheet(box, face, number, uncovered, runs, toState);
     }
 
     private int choose(boolean[] readable, int at, int stride) {
@@ -223,7 +230,7 @@ final class CoarseFine {
                     run.coarseA,
                     run.coarseB,
                     0,
-                    sheet.terms,
+                    sheetTerms[worker],
                     run.termAt,
                     run.termA,
                     run.termB,
@@ -232,7 +239,7 @@ final class CoarseFine {
                     scratch[worker]);
         }
         for (int number = 0; number < sheet.toState.size(); number++) {
-            sheet.toState.get(number).run(sheet.terms, current.terms()[sheet.box], false);
+            sheet.toState.get(number).run(sheetTerms[worker], current.terms()[sheet.box], false);
         }
     }
 

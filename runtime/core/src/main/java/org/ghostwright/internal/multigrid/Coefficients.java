@@ -11,7 +11,7 @@ import org.ghostwright.internal.mesh.Layout;
 import org.ghostwright.internal.plan.CopyPlan;
 import org.ghostwright.internal.run.Machine;
 import org.ghostwright.internal.run.Workers;
-import org.ghostwright.kernel.KernelId.Varying;
+import org.ghostwright.kernel.internal.Varying;
 
 /**
  * Alpha in the cells of a grid, and beta over the squared spacing on their low faces. Either is one number or an array

@@ -58,6 +58,9 @@ public final class Composite implements Cycling {
         Layout coarse = shape.level(level - 1).layout();
         for (Box box :
                 shape.level(level).layout().coarsen(shape.level(level).ratio()).boxes()) {
+            if (coarse.uncovered(box.grow(2)).isEmpty()) {
+                continue;
+            }
             for (Face face : Face.all(box.dimension())) {
                 Box next = face.outside(box);
                 if (!coarse.withinWalls(next).isEmpty()

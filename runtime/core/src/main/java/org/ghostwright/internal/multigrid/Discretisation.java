@@ -16,8 +16,8 @@ import org.ghostwright.internal.mesh.Layout;
 import org.ghostwright.internal.mesh.Region;
 import org.ghostwright.internal.plan.Source;
 import org.ghostwright.internal.run.Machine;
-import org.ghostwright.kernel.KernelId;
-import org.ghostwright.kernel.KernelId.Varying;
+import org.ghostwright.kernel.internal.Catalogue;
+import org.ghostwright.kernel.internal.Varying;
 
 /** Turns an equation into the grids of its levels, and checks every coefficient on the way. */
 final class Discretisation {
@@ -68,7 +68,7 @@ final class Discretisation {
                 .toArray();
         double[] fromFine = level == 0
                 ? new double[2]
-                : machine.kernels().get(KernelId.ghostFromFine(tier.ratio()[0]), double[][].class)[0];
+                : machine.kernels().get(Catalogue.ghostFromFine(tier.ratio()[0]), double[][].class)[0];
         GhostRule quadratic = new GhostRule(fromFine[0], fromFine[1], 0);
         Coefficients own = coefficients.get(level);
         Boundary.Rules atCoarseFine = (box, face, i, j, k) -> {

@@ -1,7 +1,9 @@
 package org.ghostwright.internal.multigrid;
 
 import java.nio.DoubleBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -10,7 +12,7 @@ import org.ghostwright.internal.mesh.Boxes;
 import org.ghostwright.internal.mesh.Face;
 import org.ghostwright.internal.mesh.Frame;
 import org.ghostwright.internal.mesh.Region;
-import org.ghostwright.kernel.KernelId;
+import org.ghostwright.kernel.internal.Varying;
 
 /** For each cell of a grid, the over-relaxation factor over the operator's diagonal. Equal rows are stored once. */
 final class Gains {
@@ -24,12 +26,16 @@ final class Gains {
         this.grid = grid;
         this.factor = factor;
         rows = new double[grid.layout.size()][][];
-        for (int box : grid.own) {
-            rows[box] = new double
-                    [grid.layout.box(box).size(1) * grid.layout.box(box).size(2)][];
+        // Boxes that share a table of ghost rules have the same gains too.
+        Map<GhostTable, double[][]> byTable = new IdentityHashMap<>();
+        List<Region> tiles = new ArrayList<>();
+        for (Region region : Region.own(grid.layout)) {
+            rows[region.array()] = byTable.computeIfAbsent(grid.boundaries[region.array()].table, table -> {
+                tiles.addAll(region.tiles());
+                return new double[region.box().size(1) * region.box().size(2)][];
+            });
         }
         Map<DoubleBuffer, double[]> distinct = new ConcurrentHashMap<>();
-        List<Region> tiles = Region.tiles(grid.layout);
         grid.machine
                 .workers()
                 .forEach(tiles.size(), grid.layout.ownCells(), (index, worker) -> fill(tiles.get(index), distinct));
@@ -37,7 +43,7 @@ final class Gains {
 
     private void fill(Region tile, Map<DoubleBuffer, double[]> distinct) {
         Box box = grid.layout.box(tile.array());
-        boolean repeats = grid.coefficients.varying == KernelId.Varying.NONE;
+        boolean repeats = grid.coefficients.varying == Varying.NONE;
         double[] diagonal = new double[box.size(0)];
         double[] previous = new double[box.size(0)];
         double[][] last = {new double[box.size(0)]};
@@ -62,12 +68,12 @@ final class Gains {
         int start = at(box, i);
         int count = (box.hi(0) - i) / 2 + 1;
         int low = frame.index(i, j, k);
-        if (c.varying == KernelId.Varying.ALPHA_AND_BETA) {
+        if (c.varying == Varying.ALPHA_AND_BETA) {
             System.arraycopy(c.alphas[number], low, row, start, count);
         } else {
             Arrays.fill(row, start, start + count, c.centre);
         }
-        for (int axis = 0; axis < grid.dimension() && c.varying != KernelId.Varying.NONE; axis++) {
+        for (int axis = 0; axis < grid.dimension() && c.varying != Varying.NONE; axis++) {
             double[] betas = c.betas[axis][number];
             int high = frame.index(i, j, k, axis, 1);
             for (int cell = 0; cell < count; cell++) {

@@ -2,6 +2,7 @@ package org.ghostwright.internal.multigrid;
 
 import org.ghostwright.internal.run.Kernels;
 import org.ghostwright.kernel.KernelId;
+import org.ghostwright.kernel.internal.Catalogue;
 
 /** A ghost value as {@code near * (the cell inside it) + far * (the next one) + term}. */
 record GhostRule(double near, double far, double term) {
@@ -35,7 +36,7 @@ record GhostRule(double near, double far, double term) {
     }
 
     private static final class Ids {
-        static final KernelId LINEAR = KernelId.wall(1);
-        static final KernelId QUADRATIC = KernelId.wall(2);
+        static final KernelId LINEAR = Catalogue.wall(1);
+        static final KernelId QUADRATIC = Catalogue.wall(2);
     }
 }

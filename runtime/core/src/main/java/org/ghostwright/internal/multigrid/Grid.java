@@ -1,5 +1,7 @@
 package org.ghostwright.internal.multigrid;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.ghostwright.internal.mesh.Face;
 import org.ghostwright.internal.mesh.Frame;
 import org.ghostwright.internal.mesh.Frames;
@@ -7,6 +9,7 @@ import org.ghostwright.internal.mesh.Layout;
 import org.ghostwright.internal.plan.CopyPlan;
 import org.ghostwright.internal.plan.Vectors;
 import org.ghostwright.internal.run.Machine;
+import org.ghostwright.kernel.internal.Varying;
 
 /** The operator on the boxes of one resolution. */
 final class Grid {
@@ -43,12 +46,25 @@ final class Grid {
         own = layout.own();
         CopyPlan.Builder copies = CopyPlan.disjoint(frames, frames);
         boundaries = new Boundary[layout.size()];
+        Map<Object, GhostTable> tables = new ConcurrentHashMap<>(boundaries.length);
         Neighbours[] neighbours = new Neighbours[layout.size()];
         machine.workers().forEach(boundaries.length, layout.cells(), (box, worker) -> {
             neighbours[box] = new Neighbours(layout, box);
             if (layout.isHere(box)) {
+                // Where beta varies, so do the rules.
+                Object shape = coefficients.varying == Varying.NONE ? neighbours[box].shape() : box;
                 boundaries[box] = new Boundary(
-                        layout, box, frames.get(box), neighbours[box], atCoarseFine, walls, machine.kernels());
+                        layout.box(box),
+                        tables.computeIfAbsent(
+                                shape,
+                                key -> new GhostTable(
+                                        layout,
+                                        box,
+                                        frames.get(box),
+                                        neighbours[box],
+                                        atCoarseFine,
+                                        walls,
+                                        machine.kernels())));
             }
         });
         for (int box = 0; box < boundaries.length; box++) {
@@ -83,7 +99,7 @@ final class Grid {
     State newState(boolean withWallValues) {
         State state = new State(frames.allocate(), frames.allocate(), new double[layout.size()][]);
         for (int box : own) {
-            state.terms[box] = boundaries[box].newTerms();
+            state.terms[box] = boundaries[box].table.newTerms();
         }
         setWallValues(state, withWallValues);
         return state;
@@ -92,7 +108,7 @@ final class Grid {
     /** Sets every term to zero, or those at walls to the equation's values. */
     void setWallValues(State state, boolean wanted) {
         for (int box : own) {
-            boundaries[box].setTerms(state.terms[box], wanted);
+            boundaries[box].table.setTerms(state.terms[box], wanted);
         }
     }
 }

@@ -1,9 +1,9 @@
 package org.ghostwright.internal.multigrid;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.ghostwright.Box;
-import org.ghostwright.internal.mesh.Boxes;
 import org.ghostwright.internal.mesh.Face;
 import org.ghostwright.internal.mesh.Layout;
 
@@ -24,12 +24,13 @@ final class Neighbours {
 
     Neighbours(Layout layout, int number) {
         box = layout.box(number);
+        List<Layout.Overlap> near = layout.overlaps(box.grow(1));
         for (Face face : Face.all(box.dimension())) {
             int axis = face.axis();
             boolean wraps = box.size(axis) == layout.space().size(axis) && (axis == 0 || box.size(axis) == 1);
             Kind kind = layout.withinWalls(face.outside(box)).isEmpty() ? Kind.WALL : wraps ? Kind.WRAP : Kind.OPEN;
             kinds[face.number()] = kind;
-            byFace.add(kind == Kind.OPEN ? layout.overlaps(face.outside(box)) : List.of());
+            byFace.add(kind == Kind.OPEN ? Layout.narrow(near, face.outside(box)) : List.of());
         }
     }
 
@@ -42,10 +43,21 @@ final class Neighbours {
         return byFace.get(face.number());
     }
 
+    /** Returns what is equal for boxes away from walls that differ only by an even shift, and for no others. */
+    Object shape() {
+        if (Arrays.asList(kinds).contains(Kind.WALL)) {
+            return this;
+        }
+        int[] back = {-(box.lo(0) & ~1), -(box.lo(1) & ~1), -(box.lo(2) & ~1)};
+        List<Object> parts = new ArrayList<>(Arrays.asList(kinds));
+        parts.add(box.shift(back));
+        byFace.forEach(
+                overlaps -> overlaps.forEach(overlap -> parts.add(overlap.part().shift(back))));
+        return parts;
+    }
+
     /** Returns the other ghost cells of an open face. */
     List<Box> uncovered(Face face) {
-        return Boxes.subtract(
-                face.outside(box),
-                exchanged(face).stream().map(Layout.Overlap::part).toList());
+        return Layout.outside(face.outside(box), exchanged(face));
     }
 }

@@ -8,7 +8,7 @@ import org.ghostwright.internal.mesh.Boxes;
 import org.ghostwright.internal.mesh.Face;
 import org.ghostwright.internal.mesh.Region;
 import org.ghostwright.internal.run.Workers;
-import org.ghostwright.kernel.KernelId;
+import org.ghostwright.kernel.internal.Varying;
 
 /**
  * Runs stages over a grid, with bitwise the result of running each over the whole grid in turn.
@@ -84,7 +84,7 @@ final class Pass {
         for (Face face : Face.all(box.dimension())) {
             // Leftovers along x are short rows, which are slow.
             int leastSize = (face.axis() == 0 ? 12 : 3) * stages.length;
-            if (grid.boundaries[number].hasNeighbour(face.axis(), face.side())
+            if (grid.boundaries[number].table.hasNeighbour(face.axis(), face.side())
                     && (inOrder || box.size(face.axis()) < leastSize)) {
                 return List.of();
             }
@@ -102,7 +102,7 @@ final class Pass {
 
     private Slab slab(int number, Box part) {
         Box box = grid.layout.box(number);
-        Boundary boundary = grid.boundaries[number];
+        GhostTable boundary = grid.boundaries[number].table;
         Box[] regions = new Box[stages.length];
         Box region = part;
         for (int stage = 0; stage < stages.length; stage++) {
@@ -117,7 +117,7 @@ final class Pass {
             region = stages[stage].trim(region, box);
             regions[stage] = region;
         }
-        int arrays = grid.coefficients.varying == KernelId.Varying.NONE ? 2 : 4 + box.dimension();
+        int arrays = grid.coefficients.varying == Varying.NONE ? 2 : 4 + box.dimension();
         long planes = box.dimension() == 3 ? stages.length + 2 : 1;
         long rows = CACHE_BYTES / (planes * arrays * Double.BYTES * box.size(0));
         return new Slab(number, part, regions, (int) Math.max(2, rows));

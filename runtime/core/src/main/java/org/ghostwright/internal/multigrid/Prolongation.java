@@ -2,10 +2,10 @@ package org.ghostwright.internal.multigrid;
 
 import org.ghostwright.internal.mesh.Frame;
 import org.ghostwright.internal.plan.BoxCopy;
-import org.ghostwright.kernel.AccumulateKernel;
 import org.ghostwright.kernel.Kernel;
-import org.ghostwright.kernel.KernelId;
-import org.ghostwright.kernel.ProlongKernel;
+import org.ghostwright.kernel.internal.AccumulateKernel;
+import org.ghostwright.kernel.internal.Catalogue;
+import org.ghostwright.kernel.internal.ProlongKernel;
 
 /**
  * Adds the values of a transfer's coarse cells to their children. Where a coarse cell sticks out of a box, its extra
@@ -30,9 +30,9 @@ final class Prolongation implements Stage {
         this.grid = grid;
         this.state = state;
         this.transfer = transfer;
-        Kernel found = grid.machine.kernels().get(KernelId.prolong(transfer.by.ratio(0)));
+        Kernel found = grid.machine.kernels().get(Catalogue.prolong(transfer.by.ratio(0)));
         kernel = found.as(ProlongKernel.class);
-        accumulate = grid.machine.kernels().get(KernelId.accumulate(), AccumulateKernel.class);
+        accumulate = grid.machine.kernels().get(Catalogue.accumulate(), AccumulateKernel.class);
         scratch = grid.machine.workers().scratch(found.scratchLength());
         children = grid.machine
                 .workers()

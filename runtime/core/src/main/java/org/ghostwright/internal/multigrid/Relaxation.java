@@ -2,8 +2,8 @@ package org.ghostwright.internal.multigrid;
 
 import org.ghostwright.Box;
 import org.ghostwright.internal.mesh.Frame;
-import org.ghostwright.kernel.KernelId;
-import org.ghostwright.kernel.RelaxKernel;
+import org.ghostwright.kernel.internal.Catalogue;
+import org.ghostwright.kernel.internal.RelaxKernel;
 
 /** Gauss-Seidel on the cells of one colour, or on all cells in natural order. */
 final class Relaxation implements Stage {
@@ -24,10 +24,10 @@ final class Relaxation implements Stage {
         this.colour = colour;
         onePhase = grid.machine
                 .kernels()
-                .get(KernelId.relax(grid.dimension(), grid.coefficients.varying, true), RelaxKernel.class);
+                .get(Catalogue.relax(grid.dimension(), grid.coefficients.varying, true), RelaxKernel.class);
         pairs = grid.machine
                 .kernels()
-                .get(KernelId.relax(grid.dimension(), grid.coefficients.varying, false), RelaxKernel.class);
+                .get(Catalogue.relax(grid.dimension(), grid.coefficients.varying, false), RelaxKernel.class);
     }
 
     @Override

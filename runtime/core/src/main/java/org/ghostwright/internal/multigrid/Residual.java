@@ -2,8 +2,8 @@ package org.ghostwright.internal.multigrid;
 
 import java.util.Arrays;
 import org.ghostwright.internal.mesh.Frame;
-import org.ghostwright.kernel.KernelId;
-import org.ghostwright.kernel.ResidualKernel;
+import org.ghostwright.kernel.internal.Catalogue;
+import org.ghostwright.kernel.internal.ResidualKernel;
 
 /** Computes residuals along rows, and as a stage stores them. */
 final class Residual implements Stage {
@@ -19,7 +19,7 @@ final class Residual implements Stage {
         this.target = target;
         kernel = grid.machine
                 .kernels()
-                .get(KernelId.residual(grid.dimension(), grid.coefficients.varying), ResidualKernel.class);
+                .get(Catalogue.residual(grid.dimension(), grid.coefficients.varying), ResidualKernel.class);
     }
 
     @Override

@@ -5,8 +5,8 @@ import org.ghostwright.internal.mesh.Boxes;
 import org.ghostwright.internal.mesh.Face;
 import org.ghostwright.internal.mesh.Frame;
 import org.ghostwright.internal.plan.RowMean;
-import org.ghostwright.kernel.KernelId;
-import org.ghostwright.kernel.MagnitudeKernel;
+import org.ghostwright.kernel.internal.Catalogue;
+import org.ghostwright.kernel.internal.MagnitudeKernel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,13 +30,14 @@ final class Restriction implements Stage {
         this.state = state;
         this.transfer = transfer;
         by = transfer.by;
-        magnitude = grid.machine.kernels().get(KernelId.magnitude(), MagnitudeKernel.class);
+        magnitude = grid.machine.kernels().get(Catalogue.magnitude(), MagnitudeKernel.class);
         residual = ofResidual ? new Residual(grid, state, new double[0][]) : null;
         wallWeights = new double[grid.layout.size()][];
         for (int box : grid.own) {
-            wallWeights[box] = Face.all(3).stream()
-                    .mapToDouble(face -> wallWeight(box, face))
-                    .toArray();
+            wallWeights[box] = new double[6];
+            for (Face face : Face.all(3)) {
+                wallWeights[box][face.number()] = wallWeight(box, face);
+            }
         }
     }
 
@@ -49,7 +50,7 @@ final class Restriction implements Stage {
         int axis = face.axis();
         int parent = by.parent(axis, face.side() < 0 ? cells.lo(axis) : cells.hi(axis));
         double moved = (lastChild(cells, axis, parent) - firstChild(cells, axis, parent)) / 2.0;
-        return 1 / (1 + moved / grid.boundaries[box].zeroDistance(face));
+        return 1 / (1 + moved / grid.boundaries[box].table.zeroDistance(face));
     }
 
     @Override

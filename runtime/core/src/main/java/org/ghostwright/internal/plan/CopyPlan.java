@@ -37,7 +37,9 @@ public final class CopyPlan {
 
         void add(List<Step> steps) {
             tasks.add(steps.toArray(Step[]::new));
-            cells += steps.stream().mapToLong(step -> step.copy.cells()).sum();
+            for (Step step : steps) {
+                cells += step.copy.cells();
+            }
         }
 
         void runAll() {
@@ -99,7 +101,7 @@ public final class CopyPlan {
     }
 
     private void schedule(List<Step> steps) {
-        boolean waits = steps.stream().anyMatch(step -> step.source == MAILBOX);
+        boolean waits = inbox.length() > 0 && steps.stream().anyMatch(step -> step.source == MAILBOX);
         (steps.get(0).target == MAILBOX ? packing : waits ? arriving : local).add(steps);
     }
 

@@ -14,8 +14,8 @@ import org.ghostwright.internal.run.Kernels;
 import org.ghostwright.internal.run.Machine;
 import org.ghostwright.internal.run.Workers;
 import org.ghostwright.kernel.Kernel;
-import org.ghostwright.kernel.KernelId;
-import org.ghostwright.kernel.RestrictionKernel;
+import org.ghostwright.kernel.internal.Catalogue;
+import org.ghostwright.kernel.internal.RestrictionKernel;
 
 /**
  * A plan that sets the coarse cells under a level of ratio 2 from a quadratic. Beside a leaf the quadratic reads that
@@ -94,7 +94,7 @@ public final class LeafRestriction {
                 if (patterns[first] >= 0) {
                     Kernel kernel = kernels.computeIfAbsent(
                             patterns[first],
-                            pattern -> provider.get(KernelId.leafRestriction(IntStream.range(0, box.dimension())
+                            pattern -> provider.get(Catalogue.leafRestriction(IntStream.range(0, box.dimension())
                                     .mapToObj(axis -> pattern >> (2 * axis) & 3)
                                     .toList())));
                     int i = box.lo(0) + first;

@@ -2,7 +2,6 @@ package org.ghostwright.internal.plan;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.ghostwright.internal.mesh.Boxes;
 import org.ghostwright.internal.mesh.Frames;
 import org.ghostwright.internal.mesh.Layout;
 import org.ghostwright.internal.mesh.Region;
@@ -23,10 +22,7 @@ public final class LevelFill {
         for (Region region : regions) {
             List<Layout.Overlap> overlaps = tier.layout().overlaps(region.box());
             copies.add(overlaps, region.array());
-            Boxes.subtract(
-                            region.box(),
-                            overlaps.stream().map(Layout.Overlap::part).toList())
-                    .forEach(box -> absent.add(new Region(region.array(), box)));
+            Layout.outside(region.box(), overlaps).forEach(box -> absent.add(new Region(region.array(), box)));
         }
         copy = copies.build(planning.machine());
         interpolation = absent.isEmpty()

@@ -3,10 +3,10 @@ package org.ghostwright.internal.plan;
 import java.util.Arrays;
 import org.ghostwright.internal.mesh.Layout;
 import org.ghostwright.internal.run.Machine;
-import org.ghostwright.kernel.AccumulateKernel;
 import org.ghostwright.kernel.Kernel;
-import org.ghostwright.kernel.KernelId;
 import org.ghostwright.kernel.TransferKernel;
+import org.ghostwright.kernel.internal.AccumulateKernel;
+import org.ghostwright.kernel.internal.Catalogue;
 
 /**
  * Takes the means of the children of a coarse row: their rows are summed into one, which is then averaged along x. The
@@ -28,8 +28,8 @@ public final class RowMean {
         this.phases = phases;
         ratioX = ratio[0];
         rowWeight = 1.0 / (ratio[1] * ratio[2]);
-        accumulate = machine.kernels().get(KernelId.accumulate(), AccumulateKernel.class);
-        Kernel mean = machine.kernels().get(KernelId.mean(ratioX));
+        accumulate = machine.kernels().get(Catalogue.accumulate(), AccumulateKernel.class);
+        Kernel mean = machine.kernels().get(Catalogue.mean(ratioX));
         alongRow = mean.as(TransferKernel.class);
         half = (ratioX
                                 * coarse.boxes().stream()

@@ -10,6 +10,7 @@ import org.ghostwright.internal.run.Kernels;
 import org.ghostwright.kernel.Kernel;
 import org.ghostwright.kernel.KernelId;
 import org.ghostwright.kernel.TransferKernel;
+import org.ghostwright.kernel.internal.Catalogue;
 import org.jspecify.annotations.Nullable;
 
 /** One of Zhang's stencils: a kernel with a non-negative anchor, mirrored along some axes. The kernel is found on first use. */
@@ -26,7 +27,7 @@ final class Stencil {
     /** Makes the stencil over all of a cell's neighbours, at ratio 2. */
     Stencil(int dimension, int degree, Kernels kernels) {
         this.kernels = kernels;
-        id = KernelId.centredProlongation(dimension, degree);
+        id = Catalogue.centredProlongation(dimension, degree);
         extent = Boxes.of(dimension, axis -> -1, axis -> 1);
     }
 

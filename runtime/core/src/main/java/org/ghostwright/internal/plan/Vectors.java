@@ -10,9 +10,9 @@ import org.ghostwright.internal.mesh.Region;
 import org.ghostwright.internal.ranks.Transport;
 import org.ghostwright.internal.run.Machine;
 import org.ghostwright.internal.run.Workers;
-import org.ghostwright.kernel.AccumulateKernel;
-import org.ghostwright.kernel.KernelId;
-import org.ghostwright.kernel.MagnitudeKernel;
+import org.ghostwright.kernel.internal.AccumulateKernel;
+import org.ghostwright.kernel.internal.Catalogue;
+import org.ghostwright.kernel.internal.MagnitudeKernel;
 
 /** Arithmetic on the cells of one grid, ghost cells aside. Sums are taken in one order on any number of threads. */
 public final class Vectors {
@@ -46,8 +46,8 @@ public final class Vectors {
         cells = layout.cells();
         ownCells = layout.ownCells();
         results = new double[tiles.size()];
-        accumulate = machine.kernels().get(KernelId.accumulate(), AccumulateKernel.class);
-        magnitude = machine.kernels().get(KernelId.magnitude(), MagnitudeKernel.class);
+        accumulate = machine.kernels().get(Catalogue.accumulate(), AccumulateKernel.class);
+        magnitude = machine.kernels().get(Catalogue.magnitude(), MagnitudeKernel.class);
     }
 
     /** Returns one for each level. */

@@ -9,8 +9,8 @@ import org.ghostwright.internal.mesh.Frames;
 import org.ghostwright.internal.mesh.Layout;
 import org.ghostwright.internal.run.Workers;
 import org.ghostwright.kernel.Kernel;
-import org.ghostwright.kernel.KernelId;
 import org.ghostwright.kernel.TransferKernel;
+import org.ghostwright.kernel.internal.Catalogue;
 
 /**
  * A plan that fills the cells of arrays that lie past walls, one axis and one layer at a time. A bounded scheme repeats
@@ -46,7 +46,7 @@ final class WallExtrapolation {
                 }
                 Kernel kernel = planning.machine()
                         .kernels()
-                        .get(KernelId.extrapolation(
+                        .get(Catalogue.extrapolation(
                                 Math.min(degree, layout.space().size(axis) - 1)));
                 scratchLength = Math.max(scratchLength, kernel.scratchLength());
                 for (int side = -1; side <= 1; side += 2) {

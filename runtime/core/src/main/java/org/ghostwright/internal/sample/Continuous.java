@@ -1,5 +1,6 @@
 package org.ghostwright.internal.sample;
 
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ghostwright.Hierarchy;
 import org.ghostwright.internal.plan.Source;
@@ -10,8 +11,10 @@ public final class Continuous implements Interpolant {
     private final Snapshot[] levels;
 
     public Continuous(Hierarchy mesh, Source shape, double[][][] arrays, Machine machine) {
+        Cover[] covers = Cover.of(shape);
+        Supplier<DualCell> cells = () -> new DualCell(shape, covers, machine.kernels());
         levels = IntStream.range(0, arrays.length)
-                .mapToObj(level -> new Snapshot(mesh, level, shape, arrays, machine))
+                .mapToObj(level -> new Snapshot(mesh, level, shape, arrays, cells, machine.workers()))
                 .toArray(Snapshot[]::new);
     }
 

@@ -3,34 +3,36 @@ package org.ghostwright.internal.sample;
 import org.ghostwright.internal.mesh.Layout;
 import org.ghostwright.internal.plan.Source;
 import org.ghostwright.internal.run.Kernels;
-import org.ghostwright.kernel.KernelId;
+import org.ghostwright.kernel.internal.Catalogue;
 
 /**
  * The box between neighbouring cell centres of one level: Borovikov's coarse-cell sized box. Each corner is a leaf, or
  * is covered by finer cells. One instance is moved from box to box, by one thread.
  */
 final class DualCell {
-    /** Takes a leaf's share of a value. */
+    /** Takes a leaf's share of a value, with the corner that the leaf is, or is a child of. */
     @FunctionalInterface
     interface Sink {
-        void add(int level, int box, int i, int j, int k, double weight);
+        void add(int level, int corner, int i, int j, int k, double weight);
     }
 
     private final Source shape;
+    private final Cover[] covers;
     private final double[] patterns;
-    private final int corners;
+
     private final int[] first = new int[3];
     private final int[] place = new int[3];
-    /** For each corner, the box that holds it, or its children. */
-    private final int[] boxes = new int[8];
+    /** For each corner, its entry in the level's cover. */
+    private final int[] entries;
 
     private int level;
     private int covered;
 
-    DualCell(Source shape, Kernels kernels) {
+    DualCell(Source shape, Cover[] covers, Kernels kernels) {
+        this.covers = covers;
         this.shape = shape;
-        patterns = kernels.get(KernelId.levelPatterns(), double[][].class)[0];
-        corners = 1 << shape.level(0).layout().dimension();
+        patterns = kernels.get(Catalogue.levelPatterns(), double[][].class)[0];
+        entries = new int[1 << shape.level(0).layout().dimension()];
     }
 
     /** Moves to the box with the given low corner, and returns whether the level has every corner. */
@@ -39,27 +41,26 @@ final class DualCell {
         first[0] = i;
         first[1] = j;
         first[2] = k;
-        covered = 0;
-        for (int corner = 0; corner < corners; corner++) {
-            int x = i + (corner & 1);
-            int y = j + (corner >> 1 & 1);
-            int z = k + (corner >> 2);
-            boxes[corner] = -1;
-            if (level + 1 < shape.levels().size()) {
-                Source.Tier fine = shape.level(level + 1);
-                boxes[corner] =
-                        Folding.boxAt(fine.layout(), x * fine.ratio()[0], y * fine.ratio()[1], z * fine.ratio()[2]);
-            }
-            if (boxes[corner] >= 0) {
-                covered |= 1 << corner;
-            } else {
-                boxes[corner] = Folding.boxAt(shape.level(level).layout(), x, y, z);
-                if (boxes[corner] < 0) {
-                    return false;
-                }
-            }
+        covers[number].corners(i, j, k, entries);
+        // Without branches, which the processor could not predict.
+        int bits = 0;
+        int nearestToAbsent = Integer.MAX_VALUE;
+        for (int corner = 0; corner < entries.length; corner++) {
+            bits |= (entries[corner] >>> 31) << corner;
+            nearestToAbsent = Math.min(nearestToAbsent, Math.abs(entries[corner] - Cover.ABSENT));
         }
-        return true;
+        covered = bits;
+        return nearestToAbsent > 0;
+    }
+
+    /** Returns the box that holds a corner, or else its children. */
+    int box(int corner) {
+        return Math.max(entries[corner], Cover.finerBox(entries[corner]));
+    }
+
+    /** Returns a bit for each corner that is covered. */
+    int coveredCorners() {
+        return covered;
     }
 
     boolean hasCoveredCorner() {
@@ -67,13 +68,13 @@ final class DualCell {
     }
 
     boolean hasLeafCorner() {
-        return Integer.bitCount(covered) < corners;
+        return Integer.bitCount(covered) < entries.length;
     }
 
     void addCorner(int corner, double weight, Sink sink) {
         add(
                 level,
-                boxes[corner],
+                corner,
                 first[0] + (corner & 1),
                 first[1] + (corner >> 1 & 1),
                 first[2] + (corner >> 2),
@@ -143,7 +144,7 @@ final class DualCell {
                 for (int i = x / 2; i <= (x + 1) / 2; i++) {
                     add(
                             level + 1,
-                            boxes[own],
+                            own,
                             first[0] * ratio[0] + i,
                             first[1] * ratio[1] + j,
                             first[2] * ratio[2] + k,
@@ -158,11 +159,11 @@ final class DualCell {
         return (covered >> corner & 1) == 1;
     }
 
-    private void add(int number, int box, int i, int j, int k, double weight, Sink sink) {
+    private void add(int number, int corner, int i, int j, int k, double weight, Sink sink) {
         Layout layout = shape.level(number).layout();
         sink.add(
                 number,
-                box,
+                corner,
                 Folding.cell(layout, 0, i),
                 Folding.cell(layout, 1, j),
                 Folding.cell(layout, 2, k),

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ghostwright.Box;
@@ -16,7 +17,7 @@ import org.ghostwright.internal.mesh.Frame;
 import org.ghostwright.internal.mesh.Frames;
 import org.ghostwright.internal.mesh.Layout;
 import org.ghostwright.internal.plan.Source;
-import org.ghostwright.internal.run.Machine;
+import org.ghostwright.internal.run.Workers;
 
 /**
  * One level of a field, laid out for fast sampling. Its leaves are copied into bricks, with NaN for every other cell, so
@@ -39,7 +40,7 @@ final class Snapshot {
     /** Adds to the indices of a cell to give the dual cell of which it is the high corner. */
     private final int[] toDual = new int[3];
 
-    Snapshot(Hierarchy mesh, int number, Source shape, double[][][] arrays, Machine machine) {
+    Snapshot(Hierarchy mesh, int number, Source shape, double[][][] arrays, Supplier<DualCell> cells, Workers workers) {
         Level level = mesh.level(number);
         Box space = level.indexSpace();
         perX = 1 / level.spacing(0);
@@ -63,27 +64,25 @@ final class Snapshot {
                 IntStream.range(0, 3)
                         .map(axis -> axis < mesh.dimension() ? BRICK + 1 : 1)
                         .toArray());
-        machine.workers()
-                .forEach(
-                        leaves.size(),
-                        level.cells(),
-                        (index, worker) -> copy(
-                                leaves.get(index), space, shape.level(number).frames(), arrays[number]));
+        workers.forEach(
+                leaves.size(),
+                level.cells(),
+                (index, worker) ->
+                        copy(leaves.get(index), space, shape.level(number).frames(), arrays[number]));
         boolean finest = number + 1 == mesh.levels().size();
         lattice = Lattice.of(finest ? level : mesh.level(number + 1));
-        List<Box> changing = finest ? List.of() : changing(shape, number, machine);
+        List<Box> changing = finest ? List.of() : changing(shape, number, cells.get());
         transitions = new Tiles(
                 changing,
                 finest ? Box.ofSize(1) : around(space, space),
                 Arrays.stream(lattice).mapToInt(axis -> axis.places.length).toArray());
-        List<Filler> fillers = Stream.generate(() -> new Filler(shape, arrays, machine))
-                .limit(machine.workers().count())
+        List<Filler> fillers = Stream.generate(() -> new Filler(shape, arrays, cells.get()))
+                .limit(workers.count())
                 .toList();
-        machine.workers()
-                .forEach(
-                        changing.size(),
-                        8L * transitions.values.length,
-                        (tile, worker) -> fillers.get(worker).fill(number, changing.get(tile), tile));
+        workers.forEach(
+                changing.size(),
+                8L * transitions.values.length,
+                (tile, worker) -> fillers.get(worker).fill(number, changing.get(tile), tile));
     }
 
     /** Returns a level's boxes, with the images of their cells in the first layer past each side. */
@@ -148,7 +147,7 @@ final class Snapshot {
     }
 
     /** Returns the dual cells that have both covered corners and leaves. */
-    private List<Box> changing(Source shape, int number, Machine machine) {
+    private List<Box> changing(Source shape, int number, DualCell cell) {
         Layout covered =
                 shape.level(number + 1).layout().coarsen(shape.level(number + 1).ratio());
         Box space = covered.space();
@@ -156,7 +155,7 @@ final class Snapshot {
                 .map(Layout.Overlap::part)
                 .flatMap(box -> covered.uncovered(covered.withinWalls(box.grow(1))).stream()
                         .map(leaves -> around(leaves, space).intersect(around(box, space))));
-        DualCell cell = new DualCell(shape, machine.kernels());
+
         return distinctCells(near).stream()
                 .filter(place -> moveTo(cell, number, place) && cell.hasCoveredCorner() && cell.hasLeafCorner())
                 .toList();
@@ -242,8 +241,8 @@ final class Snapshot {
         private final double[][][] arrays;
         private double sum;
 
-        Filler(Source shape, double[][][] arrays, Machine machine) {
-            cell = new DualCell(shape, machine.kernels());
+        Filler(Source shape, double[][][] arrays, DualCell cell) {
+            this.cell = cell;
             this.shape = shape;
             this.arrays = arrays;
         }
@@ -263,7 +262,8 @@ final class Snapshot {
         }
 
         @Override
-        public void add(int level, int box, int i, int j, int k, double weight) {
+        public void add(int level, int corner, int i, int j, int k, double weight) {
+            int box = cell.box(corner);
             sum += weight
                     * arrays[level][box][shape.level(level).frames().get(box).index(i, j, k)];
         }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ghostwright.Box;
 import org.ghostwright.Hierarchy;
 import org.ghostwright.internal.mesh.Boxes;
@@ -14,18 +15,16 @@ import org.ghostwright.internal.plan.Sampling;
 import org.ghostwright.internal.plan.Source;
 import org.ghostwright.internal.run.Kernels;
 import org.ghostwright.internal.run.Machine;
-import org.ghostwright.kernel.DifferenceKernel;
 import org.ghostwright.kernel.Kernel;
-import org.ghostwright.kernel.KernelId;
-import org.ghostwright.kernel.ProductKernel;
 import org.ghostwright.kernel.TransferKernel;
+import org.ghostwright.kernel.internal.Catalogue;
+import org.ghostwright.kernel.internal.DifferenceKernel;
+import org.ghostwright.kernel.internal.ProductKernel;
 
 /** The steps from cell averages to a conservative divergence. A set of faces is an array by axis, level and box. */
 public final class Fluxes {
     /** The margin of a box past one wall. */
     private record Layer(int level, int box, Frame frame, Box cells, int inward) {}
-
-    private static final double[] NO_SCRATCH = {};
 
     private final Hierarchy mesh;
     private final Source shape;
@@ -40,6 +39,7 @@ public final class Fluxes {
     private final ProductKernel onFaces;
     private final ProductKernel inCells;
     private final DifferenceKernel difference;
+    private final double[][] scratch;
 
     Fluxes(Hierarchy mesh, Source shape, Machine machine) {
         this.mesh = mesh;
@@ -55,21 +55,18 @@ public final class Fluxes {
                 .flatMap(level -> axes.stream().map(axis -> new Reflux(shape, level, axis, machine)))
                 .toList();
         Kernels kernels = machine.kernels();
-        toFaces = List.of(withoutScratch(kernels.get(KernelId.face(0))), withoutScratch(kernels.get(KernelId.face(1))));
-        extrapolation = withoutScratch(kernels.get(KernelId.extrapolation(2)));
-        onFaces = kernels.get(KernelId.product(mesh.dimension() - 1), ProductKernel.class);
-        inCells = kernels.get(KernelId.product(mesh.dimension()), ProductKernel.class);
-        difference = kernels.get(KernelId.difference(), DifferenceKernel.class);
-    }
-
-    /** The generated forms of these small kernels need no scratch; other forms get their own. */
-    private static TransferKernel withoutScratch(Kernel kernel) {
-        TransferKernel code = kernel.as(TransferKernel.class);
-        ThreadLocal<double[]> scratch = ThreadLocal.withInitial(() -> new double[kernel.scratchLength()]);
-        return kernel.scratchLength() == 0
-                ? code
-                : (source, at, x, y, z, target, targetAt, targetX, targetY, targetZ, count, unused) -> code.apply(
-                        source, at, x, y, z, target, targetAt, targetX, targetY, targetZ, count, scratch.get());
+        List<Kernel> transfers = Stream.of(Catalogue.face(0), Catalogue.face(1), Catalogue.extrapolation(2))
+                .map(kernels::get)
+                .toList();
+        toFaces = List.of(
+                transfers.get(0).as(TransferKernel.class), transfers.get(1).as(TransferKernel.class));
+        extrapolation = transfers.get(2).as(TransferKernel.class);
+        scratch = machine.workers()
+                .scratch(
+                        transfers.stream().mapToInt(Kernel::scratchLength).max().orElseThrow());
+        onFaces = kernels.get(Catalogue.product(mesh.dimension() - 1), ProductKernel.class);
+        inCells = kernels.get(Catalogue.product(mesh.dimension()), ProductKernel.class);
+        difference = kernels.get(Catalogue.difference(), DifferenceKernel.class);
     }
 
     private List<Layer> layers(int faceAxis) {
@@ -110,7 +107,7 @@ public final class Fluxes {
             int derivative, IntFunction<double[][][]> cells, boolean forProducts, double[][][][] target) {
         TransferKernel kernel = toFaces.get(derivative);
         (forProducts ? facesWithMargin : faces)
-                .forEach(span -> kernel.apply(
+                .forEachWithWorker((span, worker) -> kernel.apply(
                         span.in(cells.apply(span.axis())),
                         span.at(),
                         span.frame().stride(span.axis()),
@@ -122,7 +119,7 @@ public final class Fluxes {
                         0,
                         0,
                         span.count(),
-                        NO_SCRATCH));
+                        scratch[worker]));
         for (int axis = 0; axis < target.length && forProducts; axis++) {
             extrapolate(axis, target[axis]);
         }
@@ -146,7 +143,7 @@ public final class Fluxes {
                         0,
                         0,
                         layer.cells.size(0),
-                        NO_SCRATCH);
+                        scratch[0]);
             });
         }
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import org.ghostwright.Box;
 import org.ghostwright.internal.mesh.Boxes;
 import org.ghostwright.internal.mesh.Frame;
@@ -68,5 +69,9 @@ public final class Spans {
 
     public void forEach(Consumer<Span> action) {
         workers.forEach(spans.size(), cells, (index, worker) -> action.accept(spans.get(index)));
+    }
+
+    void forEachWithWorker(ObjIntConsumer<Span> action) {
+        workers.forEach(spans.size(), cells, (index, worker) -> action.accept(spans.get(index), worker));
     }
 }

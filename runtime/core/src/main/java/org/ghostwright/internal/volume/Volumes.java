@@ -19,8 +19,8 @@ import org.ghostwright.internal.plan.Scheme;
 import org.ghostwright.internal.plan.Source;
 import org.ghostwright.internal.plan.Vectors;
 import org.ghostwright.internal.run.Machine;
-import org.ghostwright.kernel.AccumulateKernel;
-import org.ghostwright.kernel.KernelId;
+import org.ghostwright.kernel.internal.AccumulateKernel;
+import org.ghostwright.kernel.internal.Catalogue;
 
 /** The plans that every fourth-order operator on one mesh shares. */
 public final class Volumes {
@@ -57,7 +57,7 @@ public final class Volumes {
                 .mapToObj(level -> new Averaging(shape.level(level), shape.level(level - 1), machine))
                 .toList();
         cells = new Spans(shape, List.of(Sampling.CELLS), 0, machine.workers());
-        accumulate = machine.kernels().get(KernelId.accumulate(), AccumulateKernel.class);
+        accumulate = machine.kernels().get(Catalogue.accumulate(), AccumulateKernel.class);
         fluxes = new Fluxes(mesh, shape, machine);
         vectors = Vectors.of(shape, machine);
     }

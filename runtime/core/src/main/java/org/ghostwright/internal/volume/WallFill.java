@@ -11,7 +11,7 @@ import org.ghostwright.internal.mesh.Frame;
 import org.ghostwright.internal.mesh.Layout;
 import org.ghostwright.internal.mesh.Region;
 import org.ghostwright.internal.run.Kernels;
-import org.ghostwright.kernel.KernelId;
+import org.ghostwright.kernel.internal.Catalogue;
 
 /**
  * A plan that fills the two ghost cells past each wall, from the quartic through four cells and the wall's own value.
@@ -21,7 +21,7 @@ public final class WallFill {
     /** The condition {@code a u + b du/dn = value}, with the outward normal. */
     public record Condition(Averages a, Averages b, Averages value) {}
 
-    // The rows of KernelId.wallOfAverages, and the column of the wall's own value.
+    // The rows of Catalogue.wallOfAverages, and the column of the wall's own value.
     private static final int VALUE = 0;
     private static final int SLOPE = 1;
     private static final int GHOST = 2;
@@ -43,9 +43,9 @@ public final class WallFill {
     public WallFill(Volumes volumes, List<Condition> conditions) {
         this.volumes = volumes;
         Kernels kernels = volumes.machine().kernels();
-        quartic = kernels.get(KernelId.wallOfAverages(4), double[][].class);
-        cubic = kernels.get(KernelId.wallOfAverages(3), double[][].class);
-        crossWeight = kernels.get(KernelId.crossWeight(), double[][].class)[0][0];
+        quartic = kernels.get(Catalogue.wallOfAverages(4), double[][].class);
+        cubic = kernels.get(Catalogue.wallOfAverages(3), double[][].class);
+        crossWeight = kernels.get(Catalogue.crossWeight(), double[][].class)[0][0];
         for (int level = 0; level < volumes.mesh().levels().size(); level++) {
             Layout layout = volumes.shape().level(level).layout();
             for (int box : layout.own()) {

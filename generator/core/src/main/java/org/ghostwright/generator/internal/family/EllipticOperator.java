@@ -15,10 +15,10 @@ import org.ghostwright.generator.internal.graph.Node;
 import org.ghostwright.generator.internal.graph.Routine;
 import org.ghostwright.generator.internal.graph.Routine.Parameter;
 import org.ghostwright.generator.internal.graph.Routine.Registration;
-import org.ghostwright.kernel.KernelId;
-import org.ghostwright.kernel.KernelId.Varying;
-import org.ghostwright.kernel.RelaxKernel;
-import org.ghostwright.kernel.ResidualKernel;
+import org.ghostwright.kernel.internal.Catalogue;
+import org.ghostwright.kernel.internal.RelaxKernel;
+import org.ghostwright.kernel.internal.ResidualKernel;
+import org.ghostwright.kernel.internal.Varying;
 
 /**
  * The smoothers and the residual of the second-order operator {@code alpha u - div(beta grad u)}, on rows that are stored
@@ -61,14 +61,14 @@ record EllipticOperator(int dimension, Varying varying) {
                         "Relaxes one phase of a row.",
                         parameters(Routine.Type.OUTPUT, gain, gainAt),
                         Loop.of(Kind.ADD, List.of(update)),
-                        Registration.of(KernelId.relax(dimension, varying, true), RelaxKernel.class)),
+                        Registration.of(Catalogue.relax(dimension, varying, true), RelaxKernel.class)),
                 new Routine(
                         "relaxNatural",
                         "Relaxes the cells of a row in order, two at a step.",
                         parameters(
                                 Routine.Type.OUTPUT, gain, gainAt, new Parameter(Routine.Type.INTEGER, "nextGainAt")),
                         Loop.of(Kind.ADD_IN_ORDER, List.of(update, new Loop.Store(second.cell("u"), nextChange))),
-                        Registration.of(KernelId.relax(dimension, varying, false), RelaxKernel.class)),
+                        Registration.of(Catalogue.relax(dimension, varying, false), RelaxKernel.class)),
                 new Routine(
                         "residual",
                         "Adds a multiple of one phase's residual to sum, and returns its largest magnitude.",
@@ -78,7 +78,7 @@ record EllipticOperator(int dimension, Varying varying) {
                                 new Parameter(Routine.Type.INTEGER, "sumAt"),
                                 new Parameter(Routine.Type.REAL, "weight")),
                         new Loop(Kind.ADD, sum, residual),
-                        Registration.of(KernelId.residual(dimension, varying), ResidualKernel.class)));
+                        Registration.of(Catalogue.residual(dimension, varying), ResidualKernel.class)));
         String coefficients = varying.name().toLowerCase(Locale.ROOT);
         return KernelSet.of(
                 "elliptic_" + dimension + "d_varying_" + coefficients,

@@ -17,9 +17,10 @@ import org.ghostwright.generator.internal.graph.Loop;
 import org.ghostwright.generator.internal.graph.Node;
 import org.ghostwright.generator.internal.graph.Routine;
 import org.ghostwright.generator.internal.graph.Routine.Parameter;
-import org.ghostwright.kernel.DifferenceKernel;
 import org.ghostwright.kernel.KernelId;
-import org.ghostwright.kernel.ProductKernel;
+import org.ghostwright.kernel.internal.Catalogue;
+import org.ghostwright.kernel.internal.DifferenceKernel;
+import org.ghostwright.kernel.internal.ProductKernel;
 
 /** What the runtime's fourth-order finite volumes call, besides interpolation. */
 public final class FiniteVolumeKernels {
@@ -32,7 +33,7 @@ public final class FiniteVolumeKernels {
         for (int derivative = 0; derivative < 2; derivative++) {
             WeightTable table = face(derivative);
             routines.add(table.routine(
-                    derivative == 0 ? "faceValue" : "faceGradient", table.asTransfer(KernelId.face(derivative))));
+                    derivative == 0 ? "faceValue" : "faceGradient", table.asTransfer(Catalogue.face(derivative))));
         }
         IntStream.rangeClosed(0, 3).mapToObj(FiniteVolumeKernels::product).forEach(routines::add);
         return List.of(
@@ -42,11 +43,11 @@ public final class FiniteVolumeKernels {
                         "",
                         List.of(),
                         Map.of(
-                                KernelId.wallOfAverages(4),
+                                Catalogue.wallOfAverages(4),
                                 wall(4),
-                                KernelId.wallOfAverages(3),
+                                Catalogue.wallOfAverages(3),
                                 wall(3),
-                                KernelId.crossWeight(),
+                                Catalogue.crossWeight(),
                                 crossWeight())));
     }
 
@@ -101,7 +102,7 @@ public final class FiniteVolumeKernels {
                 "The average of a product along " + axes + " axes.",
                 parameters,
                 Loop.of(Loop.Kind.OVERWRITE, List.of(new Loop.Store(Access.row("product", "at"), product))),
-                Routine.Registration.of(KernelId.product(axes), ProductKernel.class));
+                Routine.Registration.of(Catalogue.product(axes), ProductKernel.class));
     }
 
     private static Routine difference() {
@@ -120,6 +121,6 @@ public final class FiniteVolumeKernels {
                 "Adds a multiple of the difference of each cell's two faces.",
                 parameters,
                 Loop.of(Loop.Kind.ADD, List.of(new Loop.Store(Access.row("cells", "at"), change))),
-                Routine.Registration.of(KernelId.difference(), DifferenceKernel.class));
+                Routine.Registration.of(Catalogue.difference(), DifferenceKernel.class));
     }
 }

@@ -20,10 +20,12 @@ import org.ghostwright.generator.internal.graph.Node;
 import org.ghostwright.generator.internal.graph.Routine;
 import org.ghostwright.generator.internal.graph.Routine.Parameter;
 import org.ghostwright.generator.internal.graph.Routine.Registration;
-import org.ghostwright.kernel.BoundaryKernel;
 import org.ghostwright.kernel.KernelId;
-import org.ghostwright.kernel.MagnitudeKernel;
-import org.ghostwright.kernel.ProlongKernel;
+import org.ghostwright.kernel.internal.BoundaryKernel;
+import org.ghostwright.kernel.internal.Catalogue;
+import org.ghostwright.kernel.internal.MagnitudeKernel;
+import org.ghostwright.kernel.internal.ProlongKernel;
+import org.ghostwright.kernel.internal.Varying;
 
 /** What the runtime's solvers call, besides interpolation, for one dimension and ratio. */
 public final class MultigridKernels implements Derivation {
@@ -48,7 +50,7 @@ public final class MultigridKernels implements Derivation {
         int ratio = options.integer("ratio", 2, 2, MAX_RATIO);
         List<KernelSet> sets =
                 new ArrayList<>(List.of(RowTransfers.accumulate(), magnitude(), boundary(), ghosts(dimension, ratio)));
-        Arrays.stream(KernelId.Varying.values())
+        Arrays.stream(Varying.values())
                 .forEach(varying -> sets.add(new EllipticOperator(dimension, varying).kernels()));
         // Below the base level, an axis is halved or left alone.
         for (int step : List.of(1, 2, ratio)) {
@@ -57,9 +59,12 @@ public final class MultigridKernels implements Derivation {
         }
 
         sets.add(new KernelSet(
-                "ghost_weights_r" + ratio, "", List.of(), Map.of(KernelId.ghostFromFine(ratio), ghostFromFine(ratio))));
+                "ghost_weights_r" + ratio,
+                "",
+                List.of(),
+                Map.of(Catalogue.ghostFromFine(ratio), ghostFromFine(ratio))));
         sets.add(new KernelSet(
-                "wall_weights", "", List.of(), Map.of(KernelId.wall(1), wall(1), KernelId.wall(2), wall(2))));
+                "wall_weights", "", List.of(), Map.of(Catalogue.wall(1), wall(1), Catalogue.wall(2), wall(2))));
         sets.addAll(FiniteVolumeKernels.sets());
         sets.addAll(TreeKernels.sets(dimension, ratio));
         return sets;
@@ -70,8 +75,8 @@ public final class MultigridKernels implements Derivation {
         for (ThorneStencil stencil : ThorneFace.stencils(ratio, dimension - 1, WINDOWS)) {
 
             WeightTable table = stencil.fromCoarse();
-            routines.add(
-                    table.routine(stencil.name(), table.asTransfer(KernelId.ghostFromCoarse(ratio, reaches(stencil)))));
+            routines.add(table.routine(
+                    stencil.name(), table.asTransfer(Catalogue.ghostFromCoarse(ratio, reaches(stencil)))));
         }
         return KernelSet.of(
                 "ghost_from_coarse_r" + ratio, "The coarse cells' share of Thorne's ghost points.", routines);
@@ -117,7 +122,7 @@ public final class MultigridKernels implements Derivation {
                         description,
                         parameters,
                         loop,
-                        Registration.of(KernelId.magnitude(), MagnitudeKernel.class))));
+                        Registration.of(Catalogue.magnitude(), MagnitudeKernel.class))));
     }
 
     private static KernelSet boundary() {
@@ -144,7 +149,7 @@ public final class MultigridKernels implements Derivation {
                         description,
                         parameters,
                         loop,
-                        Registration.of(KernelId.boundary(), BoundaryKernel.class))));
+                        Registration.of(Catalogue.boundary(), BoundaryKernel.class))));
     }
 
     private static KernelSet prolongation(int ratio) {
@@ -185,7 +190,7 @@ public final class MultigridKernels implements Derivation {
                         description,
                         parameters,
                         Loop.of(Loop.Kind.OVERWRITE, stores),
-                        Registration.of(KernelId.prolong(ratio), ProlongKernel.class))));
+                        Registration.of(Catalogue.prolong(ratio), ProlongKernel.class))));
     }
 
     private static Parameter integer(String name) {

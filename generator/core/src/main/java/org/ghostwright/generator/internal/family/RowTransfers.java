@@ -10,8 +10,9 @@ import org.ghostwright.generator.internal.graph.Loop;
 import org.ghostwright.generator.internal.graph.Node;
 import org.ghostwright.generator.internal.graph.Routine;
 import org.ghostwright.generator.internal.graph.Routine.Parameter;
-import org.ghostwright.kernel.AccumulateKernel;
 import org.ghostwright.kernel.KernelId;
+import org.ghostwright.kernel.internal.AccumulateKernel;
+import org.ghostwright.kernel.internal.Catalogue;
 
 /** The small one-dimensional kernels with which the runtime averages down and fills ghost cells past a wall. */
 public final class RowTransfers {
@@ -32,7 +33,7 @@ public final class RowTransfers {
         Tap parent = new Tap.Operand("coarse", 1).at(List.of(), Functional.cell(true, List.of(0)));
         return new Named(
                 "mean_r" + ratio,
-                KernelId.mean(ratio),
+                Catalogue.mean(ratio),
                 WeightTable.fit(
                         "The mean of " + ratio + " children.",
                         MultiIndices.principal(1, ratio - 1),
@@ -49,7 +50,7 @@ public final class RowTransfers {
         Tap ghost = new Tap.Operand("ghost", 1).at(List.of(), Functional.cell(false, List.of(-1)));
         return new Named(
                 "extrapolation_p" + degree,
-                KernelId.extrapolation(degree),
+                Catalogue.extrapolation(degree),
                 WeightTable.fit(
                         "Extrapolation of degree " + degree + " by one cell.",
                         MultiIndices.principal(1, degree),
@@ -77,6 +78,6 @@ public final class RowTransfers {
                         description,
                         parameters,
                         Loop.of(Loop.Kind.ADD, List.of(store)),
-                        Routine.Registration.of(KernelId.accumulate(), AccumulateKernel.class))));
+                        Routine.Registration.of(Catalogue.accumulate(), AccumulateKernel.class))));
     }
 }

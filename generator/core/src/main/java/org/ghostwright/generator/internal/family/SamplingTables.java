@@ -12,6 +12,7 @@ import org.ghostwright.generator.internal.exact.PolynomialFit;
 import org.ghostwright.generator.internal.exact.Rationals;
 import org.ghostwright.generator.internal.graph.KernelSet;
 import org.ghostwright.kernel.KernelId;
+import org.ghostwright.kernel.internal.Catalogue;
 
 /** The tables with which the runtime evaluates a field at any point. */
 public final class SamplingTables {
@@ -21,7 +22,7 @@ public final class SamplingTables {
     private SamplingTables() {}
 
     static KernelSet levelPatternSet() {
-        return new KernelSet("level_patterns", "", List.of(), Map.of(KernelId.levelPatterns(), levelPatterns()));
+        return new KernelSet("level_patterns", "", List.of(), Map.of(Catalogue.levelPatterns(), levelPatterns()));
     }
 
     static KernelSet newtonBasisSet(boolean averages, int degree) {
@@ -29,7 +30,7 @@ public final class SamplingTables {
                 "newton_basis_" + (averages ? "average" : "point") + "_p" + degree,
                 "",
                 List.of(),
-                Map.of(KernelId.newtonBasis(averages, degree), newtonBasis(averages, degree)));
+                Map.of(Catalogue.newtonBasis(averages, degree), newtonBasis(averages, degree)));
     }
 
     /** Derives the table behind {@link KernelId#levelPatterns}. */

@@ -10,7 +10,8 @@ import org.ghostwright.generator.internal.exact.MultiIndices;
 import org.ghostwright.generator.internal.graph.KernelSet;
 import org.ghostwright.generator.internal.graph.Routine;
 import org.ghostwright.kernel.KernelId;
-import org.ghostwright.kernel.RestrictionKernel;
+import org.ghostwright.kernel.internal.Catalogue;
+import org.ghostwright.kernel.internal.RestrictionKernel;
 
 /** The transfers that the runtime's trees and interfaces call. */
 public final class TreeKernels {
@@ -22,13 +23,13 @@ public final class TreeKernels {
             WeightTable table = prolongation(dimension, degree);
             routines.add(table.routine(
                     degree == 1 ? "multilinear" : "quadratic",
-                    table.asTransfer(KernelId.centredProlongation(dimension, degree))));
+                    table.asTransfer(Catalogue.centredProlongation(dimension, degree))));
         }
         for (List<Integer> leaves : MultiIndices.cube(dimension, 0, 3)) {
             routines.add(restriction(leaves)
                     .routine(
                             "restrict" + MultiIndices.join(leaves, ""),
-                            Routine.Registration.of(KernelId.leafRestriction(leaves), RestrictionKernel.class)));
+                            Routine.Registration.of(Catalogue.leafRestriction(leaves), RestrictionKernel.class)));
         }
         return List.of(
                 KernelSet.of("tree_" + dimension + "d", "Transfers of point values at ratio 2.", routines),
@@ -36,7 +37,7 @@ public final class TreeKernels {
                         "hanging_weights_r" + ratio,
                         "",
                         List.of(),
-                        Map.of(KernelId.hangingNodes(ratio), hangingNodes(ratio))));
+                        Map.of(Catalogue.hangingNodes(ratio), hangingNodes(ratio))));
     }
 
     /** Derives the weights behind {@link KernelId#centredProlongation}. */

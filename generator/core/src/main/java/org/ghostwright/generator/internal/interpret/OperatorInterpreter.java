@@ -1,15 +1,15 @@
 package org.ghostwright.generator.internal.interpret;
 
-import org.ghostwright.kernel.KernelId;
-import org.ghostwright.kernel.RelaxKernel;
-import org.ghostwright.kernel.ResidualKernel;
+import org.ghostwright.kernel.internal.RelaxKernel;
+import org.ghostwright.kernel.internal.ResidualKernel;
+import org.ghostwright.kernel.internal.Varying;
 
 /** The twin of the smoothers and the residual: a loop over a table of the neighbours' offsets and weights. */
 public final class OperatorInterpreter {
-    private final KernelId.Varying varying;
+    private final Varying varying;
     private final ThreadLocal<Row[]> rows;
 
-    public OperatorInterpreter(int dimension, KernelId.Varying varying) {
+    public OperatorInterpreter(int dimension, Varying varying) {
         this.varying = varying;
         rows = ThreadLocal.withInitial(() -> new Row[] {new Row(2 * dimension), new Row(2 * dimension)});
     }
@@ -112,10 +112,10 @@ public final class OperatorInterpreter {
 
         /** With constant betas, the neighbours are measured from a base: 0 if {@code centre} holds their weights. */
         double residual(double[] u, double[] rhs, int at, double[] alphas, double centre, double base) {
-            double sum = rhs[at] - (varying == KernelId.Varying.ALPHA_AND_BETA ? alphas[at] : centre) * u[at];
+            double sum = rhs[at] - (varying == Varying.ALPHA_AND_BETA ? alphas[at] : centre) * u[at];
             for (int side = 0; side < neighbours; side++) {
                 int other = at + offsets[side];
-                sum += varying == KernelId.Varying.NONE
+                sum += varying == Varying.NONE
                         ? weights[side >> 1] * (u[other] - base)
                         : betas[side >> 1][(side & 1) == 0 ? at : other] * (u[other] - u[at]);
             }

@@ -1,8 +1,8 @@
 package org.ghostwright.generator.internal.interpret;
 
 import java.util.stream.IntStream;
-import org.ghostwright.kernel.ProductKernel;
-import org.ghostwright.kernel.ProlongKernel;
+import org.ghostwright.kernel.internal.ProductKernel;
+import org.ghostwright.kernel.internal.ProlongKernel;
 
 /** The twins of the small row kernels. The kernel interfaces describe their parameters. */
 public final class RowInterpreters {

@@ -1,4 +1,4 @@
-package org.ghostwright.kernel;
+package org.ghostwright.kernel.internal;
 
 /** Restricts a row of parents from their children and the leaves beside them. */
 @FunctionalInterface

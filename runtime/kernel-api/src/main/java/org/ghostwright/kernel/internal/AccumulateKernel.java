@@ -1,4 +1,4 @@
-package org.ghostwright.kernel;
+package org.ghostwright.kernel.internal;
 
 /** Adds a multiple of one row to another. */
 @FunctionalInterface

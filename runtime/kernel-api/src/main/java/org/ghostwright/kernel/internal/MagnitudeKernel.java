@@ -1,4 +1,4 @@
-package org.ghostwright.kernel;
+package org.ghostwright.kernel.internal;
 
 /** Measures a row. */
 @FunctionalInterface

@@ -1,4 +1,4 @@
-package org.ghostwright.kernel;
+package org.ghostwright.kernel.internal;
 
 /** One axis's share of a divergence. */
 @FunctionalInterface

@@ -1,4 +1,4 @@
-package org.ghostwright.kernel;
+package org.ghostwright.kernel.internal;
 
 /** The residual along one phase of a row. The operator's parameters are those of {@link RelaxKernel}, but a constant alpha comes alone. */
 @FunctionalInterface

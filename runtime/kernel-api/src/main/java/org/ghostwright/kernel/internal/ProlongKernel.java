@@ -1,4 +1,4 @@
-package org.ghostwright.kernel;
+package org.ghostwright.kernel.internal;
 
 /** Interpolates one fine row, linearly towards the nearer neighbour along each axis. */
 @FunctionalInterface

@@ -1,4 +1,4 @@
-package org.ghostwright.kernel;
+package org.ghostwright.kernel.internal;
 
 /**
  * One Gauss-Seidel pass along a row, for {@code alpha u - div(beta grad u) = rhs}.

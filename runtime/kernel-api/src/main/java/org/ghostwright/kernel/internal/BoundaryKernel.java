@@ -1,4 +1,4 @@
-package org.ghostwright.kernel;
+package org.ghostwright.kernel.internal;
 
 /** Sets a row of ghost cells from two rows of cells inside and a known term. */
 @FunctionalInterface

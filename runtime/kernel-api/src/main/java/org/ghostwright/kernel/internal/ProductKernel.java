@@ -1,4 +1,4 @@
-package org.ghostwright.kernel;
+package org.ghostwright.kernel.internal;
 
 /** The average of a product over a cell or a face, to fourth order, from the averages of its factors. */
 @FunctionalInterface

@@ -1,0 +1,131 @@
+package org.ghostwright.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.jar.JarFile;
+import java.util.spi.ToolProvider;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What the build has packaged, as a user meets it. */
+@DisabledOnOs(OS.WINDOWS)
+class InstallIT {
+    private static final String VERSION = System.getProperty("project.version");
+    private static final Path ROOT = Path.of("../..").toAbsolutePath().normalize();
+    private static final Path ARCHIVE = ROOT.resolve("runtime/cli/target/ghostwright-" + VERSION + ".zip");
+
+    @TempDir
+    Path directory;
+
+    /** The shell spells the names that are not ASCII, since this JVM may be unable to. */
+    private Run shell(String script) {
+        ProcessBuilder process = new ProcessBuilder("sh", "-ec", script).directory(directory.toFile());
+        process.environment()
+                .putAll(Map.of(
+                        "ARCHIVE",
+                        ARCHIVE.toString(),
+                        "ROOT",
+                        ROOT.toString(),
+                        "JAVA_HOME",
+                        System.getProperty("java.home")));
+        return Run.of(process);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'java.se,jdk.unsupported,jdk.incubator.vector',vector", "java.se,scalar"})
+    void theArchiveRunsFromAnyFolderWithOnlyAJre(String modules, String kernels) {
+        assumeTrue(Files.isExecutable(Path.of("/usr/bin/unzip")), "unzip is not installed");
+        assertThat(ToolProvider.findFirst("jlink")
+                        .orElseThrow()
+                        .run(
+                                System.out,
+                                System.err,
+                                "--add-modules",
+                                modules,
+                                "--output",
+                                directory.resolve("a jre").toString()))
+                .isZero();
+        JsonObject result = shell("""
+                export JAVA_HOME="$PWD/a jre" LC_ALL=C
+                home="$(printf 'my t\\303\\266\\303\\266ls')"
+                unzip -q "$ARCHIVE" -d "$home"
+                mkdir work && cd work
+                ln -s "../$home"/ghostwright-*/bin/ghostwright link
+                ./link solve "../$home"/ghostwright-*/examples/poisson.toml --out "the result" --plot --json
+                test -f "the result/Header" && test -f "the result.png"
+                ./link weights --degree 2 --dim 1 --ratio 2 | grep -q -- -1/8
+                ./link --version | grep -q "ghostwright %s"
+                ./link generate-completion | grep -q -- --mpi
+                cd .. && rm -r "$home"
+                """.formatted(VERSION)).result();
+        assertThat(result.get("error_max").getAsDouble()).isLessThan(1e-3);
+        assertThat(result.get("kernels").getAsString()).isEqualTo(kernels);
+    }
+
+    @Test
+    void theWindowsLauncherHasWindowsLines() throws IOException {
+        try (ZipFile archive = new ZipFile(ARCHIVE.toFile())) {
+            byte[] script = archive.getInputStream(archive.getEntry("ghostwright-" + VERSION + "/bin/ghostwright.cmd"))
+                    .readAllBytes();
+            assertThat(new String(script, StandardCharsets.US_ASCII))
+                    .startsWith("@echo off\r\n")
+                    .doesNotContainPattern("[^\r]\n");
+        }
+    }
+
+    /** A stand-in for Maven counts the builds. The tools are linked one by one, so that flock can be left out. */
+    @ParameterizedTest
+    @ValueSource(strings = {"flock", ""})
+    void ranksThatStartTogetherInAFreshCloneBuildOnce(String lock) throws IOException {
+        Files.writeString(directory.resolve("mvn"), """
+                #!/bin/sh
+                echo build >> builds
+                sleep 1
+                mkdir -p runtime/cli/target/unpacked/bin
+                echo 'echo ran' > runtime/cli/target/unpacked/bin/ghostwright
+                """);
+        Run run = shell("""
+                cp "$ROOT/ghostwright" . && chmod +x mvn
+                for tool in sh dirname find head mkdir rmdir sleep touch %s; do
+                  path=$(command -v $tool) && ln -s "$path" .
+                done
+                for rank in 0 1 2 3; do PATH=$PWD ./ghostwright & done
+                wait
+                """.formatted(lock));
+        assertThat(run.out().lines()).as(run.err()).containsExactly("ran", "ran", "ran", "ran");
+        assertThat(directory.resolve("builds")).hasContent("build");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "runtime/kernel-api,kernel-api,org.ghostwright.kernel", "generator/core,generator,org.ghostwright.generator",
+        "generated-sources,kernels,org.ghostwright.stock", "runtime/core,core,org.ghostwright",
+        "runtime/io,io,org.ghostwright.io", "runtime/mpi,mpi,org.ghostwright.mpi"
+    })
+    void aLibraryHasAModuleNameSourcesAndJavadoc(String folder, String artifact, String module) throws IOException {
+        String stem = ROOT.resolve(folder + "/target/ghostwright-" + artifact + "-" + VERSION)
+                .toString();
+        String path = module.replace('.', '/');
+        try (JarFile classes = new JarFile(stem + ".jar");
+                ZipFile sources = new ZipFile(stem + "-sources.jar");
+                ZipFile javadoc = new ZipFile(stem + "-javadoc.jar")) {
+            assertThat(classes.getManifest().getMainAttributes().getValue("Automatic-Module-Name"))
+                    .isEqualTo(module);
+            assertThat(sources.stream()).anyMatch(entry -> entry.getName().matches(path + "/\\w+\\.java"));
+            assertThat(javadoc.stream()).anyMatch(entry -> entry.getName().endsWith(path + "/package-summary.html"));
+        }
+    }
+}

@@ -1,0 +1,141 @@
+package org.ghostwright.kernel.internal;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import org.ghostwright.kernel.KernelId;
+import org.ghostwright.kernel.TransferKernel;
+
+/** Names every kernel that the runtime asks for, besides the interpolations. */
+public final class Catalogue {
+    private Catalogue() {}
+
+    /** A {@link TransferKernel} that takes the mean of each {@code ratio} consecutive values. */
+    public static KernelId mean(int ratio) {
+        return new KernelId("mean", 0, List.of(ratio), List.of());
+    }
+
+    /** A {@link TransferKernel} from the cells 0 to {@code degree} of a line to its cell -1. */
+    public static KernelId extrapolation(int degree) {
+        return new KernelId("extrapolation", degree, List.of(1), List.of());
+    }
+
+    /**
+     * A {@link TransferKernel} from a coarse cell beside a fine patch to its share of Thorne's ghost points.
+     *
+     * @param windows for each axis along the face, the number of coarse neighbours read behind and then ahead
+     */
+    public static KernelId ghostFromCoarse(int ratio, List<Integer> windows) {
+        return new KernelId("ghost-from-coarse", 2, List.of(ratio), windows);
+    }
+
+    /** One row of weights: those of the nearest and the second fine cell in Thorne's ghost point. */
+    public static KernelId ghostFromFine(int ratio) {
+        return new KernelId("ghost-from-fine", 2, List.of(ratio), List.of());
+    }
+
+    /**
+     * Two rows of weights: the value at a wall, and the outward derivative times the spacing, from the point values
+     * in the ghost cell and the first {@code degree} cells inside.
+     */
+    public static KernelId wall(int degree) {
+        return new KernelId("wall", degree, List.of(1), List.of());
+    }
+
+    /** A {@link RelaxKernel} in red-black or in natural order. */
+    public static KernelId relax(int dimension, Varying varying, boolean redBlack) {
+        return operator(redBlack ? "relax-red-black" : "relax-natural", dimension, varying);
+    }
+
+    /** A {@link ResidualKernel}. */
+    public static KernelId residual(int dimension, Varying varying) {
+        return operator("residual", dimension, varying);
+    }
+
+    /** A {@link ProlongKernel} with the given ratio along the row. */
+    public static KernelId prolong(int ratio) {
+        return new KernelId("prolong", 1, List.of(ratio), List.of());
+    }
+
+    /** The {@link BoundaryKernel}. */
+    public static KernelId boundary() {
+        return new KernelId("boundary", 2, List.of(1), List.of());
+    }
+
+    /** The {@link AccumulateKernel}. */
+    public static KernelId accumulate() {
+        return new KernelId("accumulate", 0, List.of(1), List.of());
+    }
+
+    /** The {@link MagnitudeKernel}. */
+    public static KernelId magnitude() {
+        return new KernelId("magnitude", 0, List.of(1), List.of());
+    }
+
+    /** A {@link TransferKernel} from four cell averages to the value (0) or the undivided derivative (1) on a low face. */
+    public static KernelId face(int derivative) {
+        return new KernelId("face", 3 + derivative, List.of(1), List.of(derivative));
+    }
+
+    /** A {@link ProductKernel} for averages along 0 to 3 axes. */
+    public static KernelId product(int axes) {
+        return new KernelId("product", 3, List.of(1), List.of(axes));
+    }
+
+    /** One weight: that of two centred differences in the average of a product. */
+    public static KernelId crossWeight() {
+        return new KernelId("cross-weight", 3, List.of(1), List.of());
+    }
+
+    /** The {@link DifferenceKernel}. */
+    public static KernelId difference() {
+        return new KernelId("difference", 1, List.of(1), List.of());
+    }
+
+    /**
+     * Four rows of weights: the value at a wall, the outward derivative times the spacing, and two ghost cells. They read
+     * the averages of four cells inside, and at degree 4 then the value at the wall.
+     */
+    public static KernelId wallOfAverages(int degree) {
+        return new KernelId("wall-of-averages", degree, List.of(1), List.of());
+    }
+
+    /**
+     * One row over the level patterns of a box between eight coarse centres, whose corner 0 is a leaf. The column has bit
+     * c - 1 set if corner c is refined. The entry has a bit for each axis along which to interpolate.
+     */
+    public static KernelId levelPatterns() {
+        return new KernelId("level-patterns", 1, List.of(1), List.of());
+    }
+
+    /**
+     * Newton's form along one axis of the centred stencil. For each order there is a row with the weights of its
+     * difference, and then for each a row with the coefficients of its polynomial. The last row lists the cells.
+     */
+    public static KernelId newtonBasis(boolean averages, int degree) {
+        return new KernelId(averages ? "newton-average" : "newton-point", degree, List.of(1), List.of());
+    }
+
+    /** A {@link TransferKernel} for point values at ratio 2 that reads all of a cell's neighbours: of degree 1 or 2. */
+    public static KernelId centredProlongation(int dimension, int degree) {
+        return new KernelId("centred-prolongation", degree, Collections.nCopies(dimension, 2), List.of());
+    }
+
+    /** A {@link RestrictionKernel}. Along each axis, bit 0 says that the low neighbour is a leaf, and bit 1 the high one. */
+    public static KernelId leafRestriction(List<Integer> leaves) {
+        return new KernelId("leaf-restriction", 2, Collections.nCopies(leaves.size(), 2), leaves);
+    }
+
+    /**
+     * A row of weights for the ghost point of each hanging node between two coarse ones: those of three coarse nodes past the
+     * border, of the hanging node, and of the fine node behind it.
+     */
+    public static KernelId hangingNodes(int ratio) {
+        return new KernelId("hanging-nodes", 2, List.of(ratio), List.of());
+    }
+
+    private static KernelId operator(String job, int dimension, Varying varying) {
+        String family = job + "-varying-" + varying.name().toLowerCase(Locale.ROOT);
+        return new KernelId(family, 2, Collections.nCopies(dimension, 1), List.of());
+    }
+}
