@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -21,6 +20,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class DocsTest {
     private static final Path ROOT = Path.of("../..").toAbsolutePath().normalize();
     private static final Pattern SNIPPET = Pattern.compile("```(\\w+)\\n(.*?)```", Pattern.DOTALL);
+    private static final Pattern COMMAND = Pattern.compile("(?:mpirun -np (\\d+) )?\\./ghostwright (.*?)(?: +#.*)?");
     private static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
@@ -57,6 +57,12 @@ class DocsTest {
                             "--force --out",
                             directory.resolve("p"));
                 case "java" -> runJava(code);
+                // No scheduler is at hand, so only the syntax is checked.
+                case "slurm" ->
+                    run(List.of(
+                            "sh",
+                            "-n",
+                            Files.writeString(directory.resolve("job"), code).toString()));
                 case "c" -> runC(code);
                 case "xml" ->
                     assertThat(Files.readString(ROOT.resolve("verify/consumers/src/it/no-dependency/pom.xml"))
@@ -68,16 +74,17 @@ class DocsTest {
     }
 
     /** Maven's commands are what runs this test. */
-    private void runCommands(String lines) throws Exception {
+    private void runCommands(String lines) {
         for (String line :
                 lines.lines().filter(line -> !line.startsWith("mvn ")).toList()) {
-            assertThat(line).startsWith("./ghostwright ");
-            run(Run.inOwnProcess(
-                    "-Xmx1g",
-                    Arrays.stream(line.replaceFirst(" +#.*", "").split(" ", -1))
-                            .skip(1)
+            Matcher command = COMMAND.matcher(line);
+            assertThat(command.matches()).as(line).isTrue();
+            List<String> java = Run.inOwnProcess(
+                    Run.QUICK,
+                    Arrays.stream(command.group(2).split(" ", -1))
                             .map(word -> word.startsWith("examples/") ? ROOT.resolve(word) : word)
-                            .toArray()));
+                            .toArray());
+            run(command.group(1) == null ? java : Mpirun.OPEN_MPI.launch(Integer.parseInt(command.group(1)), java));
         }
     }
 
@@ -87,13 +94,16 @@ class DocsTest {
                         "java.util",
                         "org.ghostwright",
                         "org.ghostwright.io",
+                        "org.ghostwright.mpi",
                         "org.ghostwright.generator")
                 .map(name -> "import " + name + ".*;")
                 .collect(Collectors.joining());
         Files.writeString(
                 directory.resolve("Snippet.java"),
                 imports + "class Snippet { public static void main(String[] arguments) {" + statements + "}}");
-        run(List.of(JAVA, "-cp", System.getProperty("java.class.path"), "Snippet.java"));
+        List<String> java =
+                List.of(JAVA, "-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path"), "Snippet.java");
+        run(statements.contains("Mpi.run") ? Mpirun.OPEN_MPI.launch(2, java) : java);
     }
 
     private void runC(String program) throws Exception {
@@ -103,12 +113,8 @@ class DocsTest {
         run(List.of(directory.resolve("main").toString()));
     }
 
-    private void run(List<String> command) throws Exception {
-        Process process = new ProcessBuilder(command)
-                .directory(directory.toFile())
-                .redirectErrorStream(true)
-                .start();
-        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        assertThat(process.waitFor()).as(output).isZero();
+    private void run(List<String> command) {
+        Run run = Run.of(new ProcessBuilder(command).directory(directory.toFile()));
+        assertThat(run.status()).as(run.out() + run.err()).isZero();
     }
 }

@@ -16,24 +16,26 @@ enum Mpirun {
             + " --mca odls_base_sigkill_timeout 0"),
     MPICH("mpirun.mpich -launcher fork -hosts 127.0.0.1 -iface lo -genv UCX_TLS self,sm -genv FI_PROVIDER shm");
 
-    /** Small jobs end sooner without the optimising compiler. They then run the scalar kernels. */
-    private static final String QUICK = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx160m";
-
     private final List<String> launcher;
 
     Mpirun(String command) {
         launcher = List.of(command.split(" ", -1));
     }
 
-    List<String> command(int ranks, Object... parts) {
+    List<String> launch(int ranks, List<String> program) {
         assumeTrue(Files.isExecutable(Path.of("/usr/bin", launcher.get(0))), launcher.get(0) + " is not installed");
-        return Stream.of(
-                        launcher,
-                        List.of("-np", String.valueOf(ranks)),
-                        Run.inOwnProcess(QUICK, parts),
-                        List.of("--mpi"))
+        return Stream.of(launcher, List.of("-np", String.valueOf(ranks)), program)
                 .flatMap(List::stream)
                 .toList();
+    }
+
+    /** Each rank has a heap of 160 MB. */
+    List<String> command(int ranks, Object... parts) {
+        return launch(
+                ranks,
+                Run.inOwnProcess(
+                        Run.QUICK + " -Xmx160m",
+                        Stream.concat(Arrays.stream(parts), Stream.of("--mpi")).toArray()));
     }
 
     Run run(int ranks, Object... parts) {

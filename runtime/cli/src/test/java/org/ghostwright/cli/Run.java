@@ -18,6 +18,9 @@ import java.util.stream.Stream;
 record Run(int status, String out, String err) {
     static final Path EXAMPLES = Path.of("../../examples");
 
+    /** Small jobs in a process of their own end sooner without the optimising compiler. */
+    static final String QUICK = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+
     /** Text is split at spaces; a path stays one argument. */
     static Run of(Object... parts) {
         StringWriter out = new StringWriter();

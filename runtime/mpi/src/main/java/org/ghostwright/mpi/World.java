@@ -207,6 +207,7 @@ final class World implements Transport {
     }
 
     /** Waits for the first few requests, and returns false if the time runs out. */
+    @SuppressWarnings("ThreadPriorityCheck") // Sleeping would add far more than a message takes.
     private boolean complete(int wanted, long nanos) {
         for (long start = System.nanoTime(); ; ) {
             LibMpi.MPI_Testall(wanted, oneRequest(), done.reserve(Integer.BYTES), abi.noStatuses());

@@ -1,8 +1,6 @@
 package org.ghostwright.benchmarks;
 
-import java.lang.ref.Reference;
 import java.util.Arrays;
-import java.util.List;
 import org.ghostwright.Domain;
 import org.ghostwright.Engine;
 import org.ghostwright.Field;
@@ -38,8 +36,7 @@ final class SharedSolve {
                 solver.solve(rhs, solution);
                 seconds[solve] = transport.max((System.nanoTime() - start) / 1e9);
             }
-            double megabytes = transport.max(SolverSuites.usedHeap() / 1e6);
-            Reference.reachabilityFence(List.of(solver, rhs, solution));
+            double megabytes = transport.max(SolverSuites.usedHeapWith(solver, rhs, solution) / 1e6);
             if (ranks.rank() == 0) {
                 System.out.println("seconds " + Session.median(Arrays.copyOfRange(seconds, WARM_UP, seconds.length))
                         + " megabytes " + megabytes);

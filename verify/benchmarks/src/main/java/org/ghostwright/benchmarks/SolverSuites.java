@@ -84,18 +84,20 @@ final class SolverSuites {
         Workload workload = Workload.named("amrex:poisson:128:1");
         Field rhs = workload.field(workload.rhs());
         Field solution = Field.of(workload.mesh(), Values.POINT, "u");
-        long before = usedHeap();
+        long before = usedHeapWith(rhs, solution);
         Multigrid solver = workload.solver().build();
         solver.solve(rhs, solution);
-        try {
-            return (double) (usedHeap() - before) / workload.mesh().cells();
-        } finally {
-            Reference.reachabilityFence(List.of(solver, rhs, solution));
-        }
+        return (double) (usedHeapWith(solver, rhs, solution) - before)
+                / workload.mesh().cells();
     }
 
-    static long usedHeap() {
-        System.gc();
-        return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+    /** Returns the bytes in use after a collection that keeps some objects. */
+    static long usedHeapWith(Object... kept) {
+        try {
+            System.gc();
+            return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+        } finally {
+            Reference.reachabilityFence(kept);
+        }
     }
 }

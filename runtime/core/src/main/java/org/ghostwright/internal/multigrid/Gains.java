@@ -3,7 +3,7 @@ package org.ghostwright.internal.multigrid;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -27,7 +27,7 @@ final class Gains {
         this.factor = factor;
         rows = new double[grid.layout.size()][][];
         // Boxes that share a table of ghost rules have the same gains too.
-        Map<GhostTable, double[][]> byTable = new IdentityHashMap<>();
+        Map<GhostTable, double[][]> byTable = new HashMap<>();
         List<Region> tiles = new ArrayList<>();
         for (Region region : Region.own(grid.layout)) {
             rows[region.array()] = byTable.computeIfAbsent(grid.boundaries[region.array()].table, table -> {

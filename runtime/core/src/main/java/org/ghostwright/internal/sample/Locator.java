@@ -126,7 +126,7 @@ public final class Locator {
             Lattice[] lattice = axes.lattice;
             nodes = lattice[0].nodeBefore(x)
                     | lattice[1].nodeBefore(y) << NODE_BITS
-                    | lattice[2].nodeBefore(z) << 2 * NODE_BITS;
+                    | lattice[2].nodeBefore(z) << (2 * NODE_BITS);
             x = lattice[0].share(x);
             y = lattice[1].share(y);
             z = lattice[2].share(z);
@@ -134,7 +134,7 @@ public final class Locator {
                 origin[3 + axis] = origin[axis] * axes.ratio[axis];
             }
         }
-        long key = ((long) pattern << 3 * NODE_BITS | nodes) << 8 | weighNodes(x, y, z);
+        long key = ((long) pattern << (3 * NODE_BITS) | nodes) << 8 | weighNodes(x, y, z);
         Blend known = blends.find(key);
         blend = known != null ? known : learn(key, axes.lattice, nodes);
         return true;
@@ -142,13 +142,30 @@ public final class Locator {
 
     /** Returns a bit for each node that has a weight. Those on the far side of a point on a plane of nodes have none. */
     private int weighNodes(double x, double y, double z) {
+        double product = weighFour(x, y, 1 - z, 0);
+        if (solid) {
+            product *= weighFour(x, y, z, 4);
+        }
+        // As a rule all have one. A branch that is predicted lets the look-up start before the weights are known.
+        if (product > 0) {
+            return (1 << 8) - 1;
+        }
         int weighted = 0;
         for (int node = 0; node < 8; node++) {
-            nodeWeights[node] =
-                    ((node & 1) == 1 ? x : 1 - x) * (((node & 2) == 2 ? y : 1 - y) * ((node & 4) == 4 ? z : 1 - z));
             weighted |= nodeWeights[node] > 0 ? 1 << node : 0;
         }
         return weighted;
+    }
+
+    /** Returns a product that is positive only if all four weights are. */
+    private double weighFour(double x, double y, double ofPlane, int first) {
+        double near = (1 - y) * ofPlane;
+        double far = y * ofPlane;
+        nodeWeights[first] = (1 - x) * near;
+        nodeWeights[first + 1] = x * near;
+        nodeWeights[first + 2] = (1 - x) * far;
+        nodeWeights[first + 3] = x * far;
+        return (1 - x) * near * (x * far);
     }
 
     private Blend learn(long key, Lattice[] lattice, int nodes) {
@@ -160,7 +177,7 @@ public final class Locator {
                         node, on - level, corner, i - origin[from], j - origin[from + 1], k - origin[from + 2], share);
             };
             IntUnaryOperator place =
-                    axis -> lattice[axis].places[(nodes >> axis * NODE_BITS) % (1 << NODE_BITS) + (node >> axis & 1)];
+                    axis -> lattice[axis].places[(nodes >> (axis * NODE_BITS)) % (1 << NODE_BITS) + (node >> axis & 1)];
             if (cell.hasCoveredCorner()) {
                 cell.addNode(place.applyAsInt(0), place.applyAsInt(1), place.applyAsInt(2), 1, sink);
             } else {

@@ -20,7 +20,12 @@ public final class Rationals {
     }
 
     public static Aprational of(BigInteger numerator, BigInteger denominator) {
-        return new Aprational(new Apint(numerator), new Apint(denominator));
+        return new Aprational(integer(numerator), integer(denominator));
+    }
+
+    /** apfloat's own conversion from BigInteger allocates megabytes for each number. */
+    private static Apint integer(BigInteger value) {
+        return value.bitLength() < Long.SIZE ? new Apint(value.longValue()) : new Apint(value.toString());
     }
 
     /** Returns the double nearest to a fraction with a positive denominator: rounded once, ties to even. */

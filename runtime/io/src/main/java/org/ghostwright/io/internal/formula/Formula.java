@@ -151,4 +151,9 @@ public final class Formula {
         return new BadInputException("the formula needs " + what + " at character " + (position + 1) + ", but "
                 + (token.isEmpty() ? "ends" : "has \"" + token + "\""));
     }
+
+    /** Text pasted from a document may have spaces that do not break. */
+    private static boolean isSpace(char character) {
+        return Character.isWhitespace(character) || Character.isSpaceChar(character);
+    }
 }
