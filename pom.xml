@@ -27,7 +27,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <jmh.version>1.37</jmh.version>
     <test.jvm.options>--add-modules=jdk.incubator.vector</test.jvm.options>
-    <test.heap>1g</test.heap>
+    <test.heap>-XX:MaxRAMPercentage=50</test.heap>
   </properties>
 
   <dependencyManagement>
@@ -212,7 +212,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Xmx${test.heap} ${test.jvm.options}</argLine>
+            <argLine>${test.heap} ${test.jvm.options}</argLine>
           </configuration>
         </plugin>
         <plugin>

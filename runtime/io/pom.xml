@@ -14,7 +14,7 @@
   <properties>
     <module.name>org.ghostwright.io</module.name>
     <!-- A damaged file must end in a clear error even in a small heap. -->
-    <test.heap>256m</test.heap>
+    <test.heap>-Xmx256m</test.heap>
   </properties>
 
   <dependencies>

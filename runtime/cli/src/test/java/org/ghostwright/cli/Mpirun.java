@@ -16,13 +16,14 @@ enum Mpirun {
             + " --mca odls_base_sigkill_timeout 0"),
     MPICH("mpirun.mpich -launcher fork -hosts 127.0.0.1 -iface lo -genv UCX_TLS self,sm -genv FI_PROVIDER shm");
 
-    private final List<String> launcher;
+    private final String line;
 
-    Mpirun(String command) {
-        launcher = List.of(command.split(" ", -1));
+    Mpirun(String line) {
+        this.line = line;
     }
 
     List<String> launch(int ranks, List<String> program) {
+        List<String> launcher = List.of(line.split(" ", -1));
         assumeTrue(Files.isExecutable(Path.of("/usr/bin", launcher.get(0))), launcher.get(0) + " is not installed");
         return Stream.of(launcher, List.of("-np", String.valueOf(ranks)), program)
                 .flatMap(List::stream)

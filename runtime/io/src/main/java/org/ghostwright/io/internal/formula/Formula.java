@@ -18,7 +18,7 @@ public final class Formula {
     private static final int MAX_OPERATIONS = 20_000;
 
     private static final Pattern TOKEN =
-            Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?|[A-Za-z_]\\w*|[<>=!]=|\\S");
+            Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?|[A-Za-z_]\\w*|[<>=!]=|[^\\s\\h]");
     /** From the loosest to the tightest. */
     private static final List<Set<String>> OPERATORS =
             List.of(Set.of("<", "<=", ">", ">=", "==", "!="), Set.of("+", "-"), Set.of("*", "/"));
@@ -150,10 +150,5 @@ public final class Formula {
     private BadInputException expected(String what) {
         return new BadInputException("the formula needs " + what + " at character " + (position + 1) + ", but "
                 + (token.isEmpty() ? "ends" : "has \"" + token + "\""));
-    }
-
-    /** Text pasted from a document may have spaces that do not break. */
-    private static boolean isSpace(char character) {
-        return Character.isWhitespace(character) || Character.isSpaceChar(character);
     }
 }
