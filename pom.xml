@@ -27,7 +27,9 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <jmh.version>1.37</jmh.version>
     <test.jvm.options>--add-modules=jdk.incubator.vector</test.jvm.options>
-    <test.heap>-XX:MaxRAMPercentage=50</test.heap>
+    <!-- Vector kernels allocate until they are compiled, which a small young heap makes cheap. -->
+    <test.heap>-XX:MaxRAMPercentage=50 -Xmn128m -XX:+UseParallelGC</test.heap>
+    <test.classes>concurrent</test.classes>
   </properties>
 
   <dependencyManagement>
@@ -213,6 +215,12 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>${test.heap} ${test.jvm.options}</argLine>
+            <properties>
+              <configurationParameters>
+                junit.jupiter.execution.parallel.enabled = true
+                junit.jupiter.execution.parallel.mode.classes.default = ${test.classes}
+              </configurationParameters>
+            </properties>
           </configuration>
         </plugin>
         <plugin>

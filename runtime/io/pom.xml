@@ -15,6 +15,7 @@
     <module.name>org.ghostwright.io</module.name>
     <!-- A damaged file must end in a clear error even in a small heap. -->
     <test.heap>-Xmx256m</test.heap>
+    <test.classes>same_thread</test.classes>
   </properties>
 
   <dependencies>

@@ -40,6 +40,7 @@
           <pomExcludes><pomExclude>parent/pom.xml</pomExclude></pomExcludes>
           <goals><goal>compile</goal><goal>exec:java</goal></goals>
           <postBuildHookScript>verify</postBuildHookScript>
+          <mavenOpts>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</mavenOpts>
           <streamLogsOnFailures>true</streamLogsOnFailures>
         </configuration>
         <executions>

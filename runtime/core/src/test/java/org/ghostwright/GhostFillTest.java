@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.ghostwright.Meshes.Cell;
 import org.ghostwright.internal.mesh.Boxes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -105,7 +106,7 @@ class GhostFillTest {
                 Field pieces = Meshes.noise(Meshes.recut(mesh, random, 6), whole.ghosts());
                 GhostFill.plan(whole, interpolation, one).run(whole);
                 GhostFill.plan(pieces, interpolation, three).run(pieces);
-                Map<List<Integer>, Double> expected = Meshes.byCell(whole);
+                Map<Cell, Double> expected = Meshes.byCell(whole);
                 assertThat(expected.containsValue(Double.NaN)).isFalse();
                 assertThat(Meshes.byCell(pieces).equals(expected))
                         .as("trial %d", trial)

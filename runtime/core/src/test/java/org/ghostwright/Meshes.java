@@ -121,12 +121,20 @@ final class Meshes {
     }
 
     /** Returns each value by its level and indices. Boxes that share a ghost cell must agree on it. */
-    static Map<List<Integer>, Double> byCell(Field field) {
-        Map<List<Integer>, Double> values = new HashMap<>();
+    /** The default hash would give most cells of a box the same few values. */
+    record Cell(int level, int i, int j, int k) {
+        @Override
+        public int hashCode() {
+            return ((level * 1021 + k) * 1021 + j) * 1021 + i;
+        }
+    }
+
+    static Map<Cell, Double> byCell(Field field) {
+        Map<Cell, Double> values = new HashMap<>();
         forEachCell(field, field.ghosts(), (level, patch, i, j, k) -> {
-            Double earlier = values.put(List.of(level, i, j, k), patch.get(i, j, k));
+            Double earlier = values.put(new Cell(level, i, j, k), patch.get(i, j, k));
             if (earlier != null && !earlier.equals(patch.get(i, j, k))) {
-                throw new AssertionError("two boxes disagree on " + List.of(level, i, j, k));
+                throw new AssertionError("two boxes disagree on " + new Cell(level, i, j, k));
             }
         });
         return values;

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.ghostwright.Meshes.Cell;
 import org.ghostwright.internal.mesh.BoxMerging;
 import org.ghostwright.internal.mesh.Boxes;
 import org.ghostwright.internal.ranks.Partition;
@@ -27,7 +28,7 @@ class RanksTest {
     private static final int[] COUNTS = {2, 3, 7};
     private static final Engine ENGINE = Engine.builder().threads(1).build();
 
-    private record Solved(Map<List<Integer>, Double> cells, int cycles) {}
+    private record Solved(Map<Cell, Double> cells, int cycles) {}
 
     private static Hierarchy threeLevels(Domain domain, int ratio) {
         int n = domain.cells().size(domain.dimension() - 1);
@@ -35,13 +36,13 @@ class RanksTest {
         return over(two, ratio, cube(domain.dimension(), n / 2 + 1, n - 2));
     }
 
-    private static Map<List<Integer>, Double> joined(List<Map<List<Integer>, Double>> parts) {
-        Map<List<Integer>, Double> all = new HashMap<>();
+    private static Map<Cell, Double> joined(List<Map<Cell, Double>> parts) {
+        Map<Cell, Double> all = new HashMap<>();
         parts.forEach(all::putAll);
         return all;
     }
 
-    private static double distance(Map<List<Integer>, Double> expected, Map<List<Integer>, Double> actual) {
+    private static double distance(Map<Cell, Double> expected, Map<Cell, Double> actual) {
         assertThat(actual.size()).isEqualTo(expected.size());
         return expected.entrySet().stream()
                 .mapToDouble(cell -> Math.abs(cell.getValue() - actual.get(cell.getKey())))
@@ -50,7 +51,7 @@ class RanksTest {
     }
 
     private static void assertSame(Domain domain, double tolerance, Function<Domain, Field> program) {
-        Map<List<Integer>, Double> alone = Meshes.byCell(program.apply(domain));
+        Map<Cell, Double> alone = Meshes.byCell(program.apply(domain));
         for (int count : COUNTS) {
             assertThat(distance(
                             alone,

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.ghostwright.Meshes.Cell;
 import org.ghostwright.internal.mesh.Boxes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,12 +50,12 @@ class RefinementTest {
             Field coarse = Meshes.noise(Meshes.recut(uniform(dimension, 10), random, 7), 0);
             Interpolation interpolation =
                     bounded ? Interpolation.ofDegree(degree).bounded() : Interpolation.ofDegree(degree);
-            Map<List<Integer>, Double> means = new HashMap<>();
+            Map<Cell, Double> means = new HashMap<>();
             Meshes.forEachCell(
                     refine(coarse, ratio, interpolation),
                     0,
                     (level, patch, i, j, k) -> means.merge(
-                            List.of(0, i / ratio, j / ratio, k / ratio),
+                            new Cell(0, i / ratio, j / ratio, k / ratio),
                             patch.get(i, j, k) / Math.pow(ratio, dimension),
                             Double::sum));
             Meshes.byCell(coarse)

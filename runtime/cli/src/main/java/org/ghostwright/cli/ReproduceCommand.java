@@ -21,6 +21,8 @@ import picocli.CommandLine.Parameters;
                 "Recompute a published table beside the paper's figures. The status is 1 if one is out of tolerance.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class ReproduceCommand implements Callable<Integer> {
+    private static final int TIMED_ROUNDS = 3;
+
     @Parameters(
             paramLabel = "NAME",
             description =
@@ -49,7 +51,8 @@ final class ReproduceCommand implements Callable<Integer> {
         List<Comparison> rows;
         try (Engine engine = console.engine()) {
             rows = Papers.reproduce(
-                    name, new Papers.Request(finest, engine, step -> console.progress("%s", step), this::save));
+                    name,
+                    new Papers.Request(finest, TIMED_ROUNDS, engine, step -> console.progress("%s", step), this::save));
         }
         long passed = rows.stream().filter(Comparison::pass).count();
         List<List<String>> table = new ArrayList<>(List.of(List.of("case", "paper", "measured", "")));

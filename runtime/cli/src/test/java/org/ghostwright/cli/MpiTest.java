@@ -16,6 +16,7 @@ import org.ghostwright.Norms;
 import org.ghostwright.io.Plotfile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Real processes under mpirun, on this host. */
+@Isolated("The ranks fill the cores, and one that has failed waits only seconds for the others")
 class MpiTest {
     private static final Path POISSON = Run.EXAMPLES.resolve("poisson.toml");
     private static final Path BLOB = Run.EXAMPLES.resolve("blob.toml");

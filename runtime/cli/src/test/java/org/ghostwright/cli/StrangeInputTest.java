@@ -16,11 +16,13 @@ import org.ghostwright.Values;
 import org.ghostwright.io.Plotfile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Other locales, hostile names, and jobs that cannot fit. */
+@Isolated("It changes the default locale")
 class StrangeInputTest {
     private static final Path POISSON = Run.EXAMPLES.resolve("poisson.toml");
 

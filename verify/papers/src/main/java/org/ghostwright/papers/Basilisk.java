@@ -28,7 +28,6 @@ import org.ghostwright.io.Picture;
 final class Basilisk {
     private static final double SIDE = 25;
     private static final double WAVELET_TOLERANCE = 0.00125;
-    private static final int ROUNDS = 3;
 
     private record Choice(String name, Transfers transfers, Values values) {}
 
@@ -52,7 +51,7 @@ final class Basilisk {
         List<Field> errors = new ArrayList<>();
         double[] seconds = new double[CHOICES.size()];
         Arrays.fill(seconds, Double.POSITIVE_INFINITY);
-        for (int run = 0; run < ROUNDS * CHOICES.size(); run++) {
+        for (int run = 0; run < request.rounds() * CHOICES.size(); run++) {
             Choice choice = CHOICES.get(run % CHOICES.size());
             TreeDiffusion diffusion = new TreeDiffusion(tree, choice.transfers, choice.values, request.engine());
             long start = System.nanoTime();

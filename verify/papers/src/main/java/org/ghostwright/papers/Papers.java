@@ -17,8 +17,10 @@ public final class Papers {
      * How to run.
      *
      * @param finest the most base cells along an axis; finer cases are left out
+     * @param rounds how often a run is repeated for its time
      */
-    public record Request(int finest, Engine engine, Consumer<String> progress, BiConsumer<String, Picture> pictures) {}
+    public record Request(
+            int finest, int rounds, Engine engine, Consumer<String> progress, BiConsumer<String, Picture> pictures) {}
 
     private static final SortedMap<String, Function<Request, List<Comparison>>> TABLES = new TreeMap<>(Map.of(
             "zhang-1",
