@@ -30,6 +30,8 @@
         <version>${project.version}</version>
         <executions>
           <execution>
+            <!-- Without a phase, "mvn clean" would look for the plugin before it is built. -->
+            <phase>generate-sources</phase>
             <goals>
               <goal>generate</goal>
             </goals>
