@@ -40,7 +40,7 @@ public record Staging(List<Stage> stages, int scratchLength) {
      */
     public static Staging of(Loop loop, int budget, boolean forVectors) {
         boolean contiguous = loop.accesses().stream().allMatch(access -> access.step() == 1);
-        if (loop.schedule().size() + loop.stores().size() <= budget && (contiguous || !forVectors)) {
+        if (Partition.fitsWhole(loop, budget, forVectors) && (contiguous || !forVectors)) {
             return new Staging(List.of(), 0);
         }
         if (loop.largest() != null || (loop.kind() != Kind.OVERWRITE && loop.kind() != Kind.ADD)) {
@@ -71,23 +71,7 @@ public record Staging(List<Stage> stages, int scratchLength) {
             List<Node> schedule = loop.schedule();
             schedule.forEach(node -> node.operands().forEach(operand -> remainingUses.merge(operand, 1, Integer::sum)));
             gather(schedule);
-            List<Node.Operation> part = new ArrayList<>();
-            Set<Node> touched = new HashSet<>();
-            for (Node node : schedule) {
-                if (node instanceof Node.Operation operation) {
-                    part.add(operation);
-                    touched.add(operation);
-                    operation.operands().stream()
-                            .filter(operand -> !operand.uniform())
-                            .forEach(touched::add);
-                    if (touched.size() >= budget) {
-                        compute(part);
-                        part.clear();
-                        touched.clear();
-                    }
-                }
-            }
-            compute(part);
+            Partition.of(loop, budget, forVectors).forEach(this::compute);
             scatter();
             return new Staging(stages, rows * BLOCK);
         }
