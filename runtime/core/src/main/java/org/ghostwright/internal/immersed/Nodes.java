@@ -65,9 +65,9 @@ public final class Nodes {
                 "the level set does not change sign on the mesh: the interface is outside the domain, or too small for its cells");
     }
 
-    /** The factor spreads the keys' hash codes, which would else be i ^ j. */
+    /** An odd factor keeps the keys distinct, and spreads their hash codes, which would else be i ^ j. */
     private static long key(int i, int j) {
-        return j * 0x40000001L + i;
+        return (((long) j << Integer.SIZE) + i) * 0x9E3779B97F4A7C15L;
     }
 
     private int add(int number, int i, int j) {
