@@ -52,7 +52,8 @@ public final class Kernels {
             }
         }
         throw new BadInputException("no kernel \"" + id
-                + "\" is on the class path. To generate it, add this plugin to your pom.xml:\n" + pluginBlock(id));
+                + "\" is on the class path. The stock kernels are in the jar ghostwright-kernels. To generate others,"
+                + " add this plugin to your pom.xml:\n" + pluginBlock(id));
     }
 
     private static String pluginBlock(KernelId id) {
