@@ -1,6 +1,7 @@
 package org.ghostwright.papers;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,6 +29,7 @@ import org.ghostwright.kernel.internal.ProlongKernel;
 import org.ghostwright.kernel.internal.RelaxKernel;
 import org.ghostwright.kernel.internal.ResidualKernel;
 import org.ghostwright.kernel.internal.Varying;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -48,6 +50,11 @@ class StockKernelsTest {
 
     private interface Call {
         void run(Kernel kernel, double[] target, int count);
+    }
+
+    @BeforeEach
+    void needsBothForms() {
+        assumeTrue(ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent(), "the vector module is off");
     }
 
     private static void assertAgrees(KernelId id, Call call) {
