@@ -26,8 +26,8 @@ final class Partition {
     private final int budget;
     private final boolean forVectors;
 
-    private Partition(Loop loop, int budget, boolean forVectors) {
-        this.operations = loop.schedule().stream()
+    Partition(List<Node> schedule, List<Node> results, int budget, boolean forVectors) {
+        this.operations = schedule.stream()
                 .filter(Operation.class::isInstance)
                 .map(Operation.class::cast)
                 .toList();
@@ -38,20 +38,24 @@ final class Partition {
                 lastUse.put(operand, at);
             }
         }
-        loop.results().forEach(result -> lastUse.put(result, operations.size()));
+        results.forEach(result -> lastUse.put(result, operations.size()));
     }
 
     /** Returns the operations in order, in parts that each fit one method. */
-    static List<List<Operation>> of(Loop loop, int budget, boolean forVectors) {
-        Partition partition = new Partition(loop, budget, forVectors);
+    List<List<Operation>> parts() {
         List<List<Operation>> parts = new ArrayList<>();
         int from = 0;
-        while (from < partition.operations.size()) {
-            int to = partition.endOfPart(from);
-            parts.add(partition.operations.subList(from, to));
+        while (from < operations.size()) {
+            int to = endOfPart(from);
+            parts.add(operations.subList(from, to));
             from = to;
         }
         return parts;
+    }
+
+    /** Returns whether a value is still needed once the first {@code done} operations have run. */
+    boolean isNeededAfter(int done, Node value) {
+        return lastUse.getOrDefault(value, -1) >= done;
     }
 
     static boolean fitsWhole(Loop loop, int budget, boolean forVectors) {
@@ -80,7 +84,7 @@ final class Partition {
                 }
             }
             for (Node operand : operation.operands()) {
-                if (lastUse.getOrDefault(operand, at) == at) {
+                if (!isNeededAfter(at + 1, operand)) {
                     live.remove(operand);
                 }
             }

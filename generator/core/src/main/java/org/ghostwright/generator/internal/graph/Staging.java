@@ -4,11 +4,10 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.function.Predicate;
 import org.ghostwright.generator.internal.graph.Loop.Kind;
 import org.ghostwright.generator.internal.graph.Loop.Store;
 
@@ -55,8 +54,6 @@ public record Staging(List<Stage> stages, int scratchLength) {
         private final boolean forVectors;
         private final List<Stage> stages = new ArrayList<>();
         private final Map<Node, Access> spilled = new HashMap<>();
-        private final Map<Node, Integer> remainingUses = new HashMap<>();
-        private final Set<Node> results;
         private final Deque<Access> freeRows = new ArrayDeque<>();
         private int rows;
 
@@ -64,14 +61,18 @@ public record Staging(List<Stage> stages, int scratchLength) {
             this.loop = loop;
             this.budget = budget;
             this.forVectors = forVectors;
-            this.results = new HashSet<>(loop.results());
         }
 
         Staging cut() {
             List<Node> schedule = loop.schedule();
-            schedule.forEach(node -> node.operands().forEach(operand -> remainingUses.merge(operand, 1, Integer::sum)));
             gather(schedule);
-            Partition.of(loop, budget, forVectors).forEach(this::compute);
+            Partition partition = new Partition(schedule, loop.results(), budget, forVectors);
+            int done = 0;
+            for (List<Node.Operation> part : partition.parts()) {
+                done += part.size();
+                int end = done;
+                compute(part, value -> partition.isNeededAfter(end, value));
+            }
             scatter();
             return new Staging(stages, rows * BLOCK);
         }
@@ -86,18 +87,17 @@ public record Staging(List<Stage> stages, int scratchLength) {
             addCopies(Kind.OVERWRITE, copies);
         }
 
-        private void compute(List<Node.Operation> part) {
+        private void compute(List<Node.Operation> part, Predicate<Node> needed) {
             Graph graph = new Graph();
             Map<Node, Node> copies = new HashMap<>();
             for (Node.Operation operation : part) {
                 Node left = copies.getOrDefault(operation.left, read(graph, operation.left));
                 Node right = copies.getOrDefault(operation.right, read(graph, operation.right));
                 copies.put(operation, graph.apply(operation.operator, left, right));
-                operation.operands().forEach(operand -> remainingUses.merge(operand, -1, Integer::sum));
             }
             List<Store> stores = new ArrayList<>();
             for (Node.Operation operation : part) {
-                if (needed(operation)) {
+                if (needed.test(operation)) {
                     stores.add(new Store(spill(operation), Objects.requireNonNull(copies.get(operation))));
                 }
             }
@@ -107,7 +107,7 @@ public record Staging(List<Stage> stages, int scratchLength) {
             // Rows are freed only now, because a stage may store before its last load.
             for (Node.Operation operation : part) {
                 for (Node operand : operation.operands()) {
-                    if (!needed(operand) && spilled.containsKey(operand)) {
+                    if (!needed.test(operand) && spilled.containsKey(operand)) {
                         freeRows.addFirst(spilled.remove(operand));
                     }
                 }
@@ -128,10 +128,6 @@ public record Staging(List<Stage> stages, int scratchLength) {
             for (int from = 0; from < copies.size(); from += most) {
                 stages.add(new Stage(Loop.of(kind, copies.subList(from, Math.min(copies.size(), from + most))), false));
             }
-        }
-
-        private boolean needed(Node node) {
-            return results.contains(node) || remainingUses.getOrDefault(node, 0) > 0;
         }
 
         private Node read(Graph graph, Node node) {
