@@ -173,10 +173,15 @@ public final class Adaptation {
             }
             halved = new MeshRefine(finer, 1, EFFICIENCY, order == 2 ? 2 : 4, Math.max(2, order / 2))
                     .refine(
-                            halved.base(),
+                            halved.below(1),
                             halved.levels().stream().map(Level::layout).toList(),
                             estimate.tags(aim, threshold));
             return true;
         }
+    }
+
+    @Override
+    public String toString() {
+        return "adaptation to an error of " + error + ", with at most " + levels + " levels";
     }
 }

@@ -80,7 +80,17 @@ public final class AverageDown {
         run(vector.bundle());
     }
 
+    /** Averages one level onto the one below, as a scheme does when that level has caught up in time. */
+    public void run(Field field, int fineLevel) {
+        Checks.range("the fine level", fineLevel, 1, hierarchy.levels().size() - 1);
+        run(Bundle.of(field), fineLevel, fineLevel);
+    }
+
     void run(Bundle bundle) {
+        run(bundle, hierarchy.levels().size() - 1, 1);
+    }
+
+    private void run(Bundle bundle, int finest, int last) {
         Field field = bundle.first();
         if (order == Order.THIRD) {
             field.require(Values.POINT, "the quadratic restriction");
@@ -96,11 +106,18 @@ public final class AverageDown {
                 for (int axis = 0; axis < plans.size(); axis++) {
                     HierarchyData data = bundle.fields().get(axis).data(component);
                     CopyPlan.copy(agreements.get(axis), data, data);
-                    plans.get(axis).run(data);
+                    for (int level = finest; level >= last; level--) {
+                        plans.get(axis).run(data, level);
+                    }
                 }
             }
         } finally {
             turns.release();
         }
+    }
+
+    @Override
+    public String toString() {
+        return "average-down of " + centrings + " on " + hierarchy;
     }
 }

@@ -1,6 +1,8 @@
 package org.ghostwright;
 
 import java.util.function.ObjIntConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.ghostwright.internal.sample.PointList;
 import org.ghostwright.internal.sample.PointLocator;
 
@@ -77,5 +79,13 @@ public final class CellWeights {
 
     public double weight(int leaf) {
         return locator().weight(leaf);
+    }
+
+    @Override
+    public String toString() {
+        return IntStream.range(0, count())
+                .mapToObj(leaf -> weight(leaf) + " of (" + index(leaf, 0) + "," + index(leaf, 1) + "," + index(leaf, 2)
+                        + ") on level " + level(leaf))
+                .collect(Collectors.joining(", ", "cell weights [", "]"));
     }
 }

@@ -3,6 +3,7 @@ package org.ghostwright;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.ghostwright.internal.data.Quantity;
 
@@ -63,6 +64,13 @@ public final class Coefficient {
                 mesh, values(order), atTime, true, engine.machine().kernels()));
     }
 
+    /** Returns a steady pattern times a function of the time. As a velocity it is sampled once for each mesh, and so is faster. */
+    public static Coefficient changing(SpatialFunction pattern, DoubleUnaryOperator amplitude) {
+        Reader steady = of(pattern).reader;
+        return new Coefficient((mesh, order, name, positive, engine) ->
+                new Quantity.Scaled(steady.on(mesh, order, name, positive, engine), amplitude));
+    }
+
     /**
      * Returns a coefficient from a field of one component, with the same cells as the equation's mesh. It is read when a
      * solver is built or updated. At second order, beta on a face is the harmonic mean of the two cells, and a wall value is
@@ -103,5 +111,12 @@ public final class Coefficient {
     /** Reads it for a second-order solver. A field's values are checked, and kept positive if they must be. */
     Quantity pointsOn(Hierarchy mesh, String name, boolean positive, Engine engine) {
         return reader.on(mesh, 2, name, positive, engine);
+    }
+
+    @Override
+    public String toString() {
+        return constant().isPresent()
+                ? String.valueOf(constant().getAsDouble())
+                : field.map(source -> "the field " + source.names()).orElse("a function");
     }
 }

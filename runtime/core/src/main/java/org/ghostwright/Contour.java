@@ -51,4 +51,9 @@ public final class Contour {
     public int[] elements() {
         return elements.clone();
     }
+
+    @Override
+    public String toString() {
+        return "contour in " + dimension + "D through " + points.length / dimension + " points";
+    }
 }

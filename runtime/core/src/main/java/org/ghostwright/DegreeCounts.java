@@ -27,4 +27,9 @@ public final class DegreeCounts {
     public long total() {
         return Arrays.stream(cells).sum();
     }
+
+    @Override
+    public String toString() {
+        return "cells by degree " + Arrays.toString(cells);
+    }
 }

@@ -2,6 +2,8 @@ package org.ghostwright;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.ghostwright.internal.exec.Alone;
 import org.ghostwright.internal.exec.Transport;
 
@@ -187,5 +189,13 @@ public final class Domain {
                 && Arrays.equals(lo, other.lo)
                 && Arrays.equals(hi, other.hi)
                 && Arrays.equals(periodic, other.periodic);
+    }
+
+    @Override
+    public String toString() {
+        return IntStream.range(0, dimension())
+                        .mapToObj(axis -> "[" + lo[axis] + ", " + hi[axis] + (periodic[axis] ? ") periodic" : "]"))
+                        .collect(Collectors.joining(" x "))
+                + " in the cells " + cells + (coordinates == Coordinates.CARTESIAN ? "" : ", " + coordinates);
     }
 }

@@ -74,6 +74,11 @@ public final class Engine implements AutoCloseable {
 
         private Builder() {}
 
+        @Override
+        public String toString() {
+            return "engine builder for " + threads + " threads" + (scalar ? ", scalar" : "");
+        }
+
         /** Sets the number of threads, the caller's included. The default is the number of cores. */
         public Builder threads(int count) {
             if (count < 1 || count > MAX_THREADS) {
@@ -104,5 +109,11 @@ public final class Engine implements AutoCloseable {
         public Engine build() {
             return new Engine(new Machine(new Workers(threads), new Kernels(preferred, fallbacks, scalar)), true);
         }
+    }
+
+    @Override
+    public String toString() {
+        return "engine with " + threads() + (threads() == 1 ? " thread" : " threads")
+                + (whyScalar().isPresent() ? " and scalar kernels" : "");
     }
 }

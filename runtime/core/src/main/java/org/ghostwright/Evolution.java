@@ -4,8 +4,8 @@ import org.ghostwright.internal.exec.Turns;
 import org.ghostwright.internal.time.TimeLoop;
 
 /**
- * Advances {@code du/dt + div(v u) = div(nu grad u) + source} in cell averages, to fourth order in space and time. All
- * levels take the same step. The velocity v is given, or is u itself. Threads that share a run take turns.
+ * A run of a {@link ConvectionDiffusion} or a {@link ConservationLaw}. It advances cell averages, to fourth order in space and
+ * time. Its steps are those of the base level. Threads that share a run take turns.
  */
 public final class Evolution {
     /**
@@ -39,7 +39,12 @@ public final class Evolution {
      * follows.
      */
     public int order() {
-        return loop.diffusivityJumps() ? 2 : 4;
+        return loop.order();
+    }
+
+    /** Returns how many times a cell has been advanced since this run was started or resumed. Steps that were redone count once. */
+    public long cellUpdates() {
+        return loop.cellUpdates();
     }
 
     public Clock clock() {
@@ -64,7 +69,7 @@ public final class Evolution {
      * flow than it was planned for is redone with a shorter one.
      *
      * @throws NotConvergedException if an implicit solve fails
-     * @throws BadInputException if the run is unstable
+     * @throws BadInputException if the run is unstable, or a state is not finite or not physical; it names the time, the level and the cell
      */
     public void stepTowards(double time) {
         turns.take();
@@ -78,5 +83,10 @@ public final class Evolution {
     private void step(double time) {
         Checks.positive("the time that is left", time - loop.clock().time());
         loop.stepTowards(time);
+    }
+
+    @Override
+    public String toString() {
+        return "evolution at t = " + clock().time() + " after " + clock().steps() + " steps, of " + field();
     }
 }

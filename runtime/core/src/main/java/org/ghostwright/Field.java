@@ -324,4 +324,10 @@ public final class Field {
                     + (ghosts == plannedGhosts ? "mesh" : "ghost width") + " than that of " + names);
         }
     }
+
+    @Override
+    public String toString() {
+        return "field " + names + " of " + values + " values with the centring " + centring + " and " + ghosts
+                + " ghost layers, on " + hierarchy;
+    }
 }

@@ -58,4 +58,9 @@ public final class FieldLine {
     public Ending ending() {
         return Ending.valueOf(line.ending().name());
     }
+
+    @Override
+    public String toString() {
+        return "field line of length " + length() + " that ends by " + ending();
+    }
 }

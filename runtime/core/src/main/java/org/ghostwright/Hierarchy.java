@@ -150,9 +150,9 @@ public final class Hierarchy {
                 .toList());
     }
 
-    /** Returns the base level alone. */
-    Hierarchy base() {
-        return new Hierarchy(domain, levels.subList(0, 1));
+    /** Returns the levels below one. */
+    Hierarchy below(int level) {
+        return new Hierarchy(domain, levels.subList(0, level));
     }
 
     /** Returns the same cells in few large boxes, which do not depend on how these were cut. */
@@ -233,5 +233,11 @@ public final class Hierarchy {
 
     private static BadInputException refusal(int level, Box box, String fault) {
         return new BadInputException("level " + level + ": box " + box + " " + fault);
+    }
+
+    @Override
+    public String toString() {
+        return "a mesh of " + levels.size() + (levels.size() == 1 ? " level" : " levels") + " and " + cells()
+                + " cells over " + domain.cells();
     }
 }

@@ -226,4 +226,9 @@ public final class InterfaceProblem {
     private static SpatialFunction over(SpatialFunction function, double divisor) {
         return (x, y, z) -> function.at(x, y, z) / divisor;
     }
+
+    @Override
+    public String toString() {
+        return "interface problem on " + domain + ", by " + method + " on " + levels + " levels";
+    }
 }

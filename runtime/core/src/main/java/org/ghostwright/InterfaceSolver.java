@@ -80,4 +80,9 @@ public final class InterfaceSolver {
         AverageDown.plan(field, engine).run(field);
         return field;
     }
+
+    @Override
+    public String toString() {
+        return "interface solver on " + hierarchy;
+    }
 }

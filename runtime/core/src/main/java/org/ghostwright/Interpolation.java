@@ -1,5 +1,6 @@
 package org.ghostwright;
 
+import java.util.Locale;
 import org.ghostwright.internal.transfer.InterpolationScheme;
 import org.ghostwright.internal.transfer.StencilKind;
 
@@ -84,6 +85,12 @@ public final class Interpolation {
                     "the linear and quadratic transfers are for point values, and would not conserve these averages");
         }
         return new InterpolationScheme(
-                values == Values.AVERAGE, degree, stencil, choice == Choice.SMALLEST_NORM, bounded, false);
+                values == Values.AVERAGE, degree, stencil, choice == Choice.SMALLEST_NORM, bounded, false, false);
+    }
+
+    @Override
+    public String toString() {
+        return (bounded ? "bounded " : "") + "interpolation of degree " + degree + " on the "
+                + stencil.shape().name().toLowerCase(Locale.ROOT) + " stencil";
     }
 }

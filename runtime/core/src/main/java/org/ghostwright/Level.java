@@ -95,4 +95,10 @@ public final class Level {
     Layout layout() {
         return layout;
     }
+
+    @Override
+    public String toString() {
+        return "level of " + boxes().size() + (boxes().size() == 1 ? " box" : " boxes") + " and " + cells()
+                + " cells in " + indexSpace();
+    }
 }

@@ -338,6 +338,11 @@ public final class Multigrid {
             return new Multigrid(this, engine);
         }
 
+        @Override
+        public String toString() {
+            return "multigrid builder of order " + order + " on " + hierarchy;
+        }
+
         private boolean hasAxis() {
             return hierarchy.level(0).layout().metric().hasAxis();
         }
@@ -368,5 +373,10 @@ public final class Multigrid {
                     fullMultigrid,
                     Settings.Krylov.valueOf(krylov.name()));
         }
+    }
+
+    @Override
+    public String toString() {
+        return "multigrid of order " + order + " on " + hierarchy;
     }
 }

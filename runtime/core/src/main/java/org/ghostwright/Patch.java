@@ -44,4 +44,9 @@ public final class Patch {
     public void set(int i, int j, int k, double value) {
         array[index(i, j, k)] = value;
     }
+
+    @Override
+    public String toString() {
+        return "patch " + box + " in an array over " + frame.box();
+    }
 }

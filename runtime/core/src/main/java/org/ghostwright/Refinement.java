@@ -157,4 +157,9 @@ public final class Refinement {
             turns.release();
         }
     }
+
+    @Override
+    public String toString() {
+        return "refinement of " + coarse + " to " + fine;
+    }
 }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ghostwright.internal.mesh.Memory;
 import org.ghostwright.internal.mesh.MeshRefine;
@@ -35,6 +36,17 @@ public final class Regridding {
                 List.copyOf(builder.levels), builder.buffer, builder.efficiency, builder.blockSize, builder.nesting);
         taggings = List.copyOf(builder.taggings);
         transfers = builder.transfers;
+    }
+
+    private Regridding(MeshRefine grids, List<Tagging> taggings, Transfers transfers) {
+        this.grids = grids;
+        this.taggings = taggings;
+        this.transfers = transfers;
+    }
+
+    /** Returns this regridding with the wider buffers of subcycling, or with the limiter that jumps need. */
+    Regridding forRun(boolean subcycled, boolean bounded) {
+        return new Regridding(grids.subcycled(subcycled), taggings, bounded ? transfers.bounded() : transfers);
     }
 
     public static Builder builder() {
@@ -115,8 +127,8 @@ public final class Regridding {
         Hierarchy from = fields.first().hierarchy();
         if (!from.domain().sameAs(mesh.domain())
                 || !from.domain().ranks().equals(mesh.domain().ranks())) {
-            throw new BadInputException(
-                    "the new mesh has another domain than " + fields.first().names());
+            throw new BadInputException("the new mesh is on another domain than "
+                    + fields.first().names() + ": their corners, cells, periodic axes or ranks differ");
         }
         Bundle old = fields.on(from, 0);
         for (int axis = 0; axis < old.fields().size(); axis++) {
@@ -164,23 +176,38 @@ public final class Regridding {
         return moved;
     }
 
+    /** Returns a field without its levels from the first that this regridding does not make. */
+    Field onOwnLevels(Field field, Engine engine) {
+        int own = ownLevels(field.hierarchy());
+        return own == field.hierarchy().levels().size()
+                ? field
+                : move(field, field.hierarchy().below(own), engine);
+    }
+
     private void requireOwnLevels(Hierarchy mesh) {
-        for (int level = 1; level < mesh.levels().size(); level++) {
-            if (level > taggings.size()
-                    || !Arrays.equals(
-                            mesh.level(level).ratio(),
-                            mesh.ratioPerAxis(grids.levels().get(level - 1).ratio()))) {
-                throw new BadInputException(
-                        "level " + level + " of the field is not one of those that this regridding makes");
-            }
+        if (ownLevels(mesh) < mesh.levels().size()) {
+            throw new BadInputException(
+                    "level " + ownLevels(mesh) + " of the field is not one of those that this regridding makes");
         }
+    }
+
+    private int ownLevels(Hierarchy mesh) {
+        int count = 1;
+        while (count < mesh.levels().size()
+                && count <= taggings.size()
+                && Arrays.equals(
+                        mesh.level(count).ratio(),
+                        mesh.ratioPerAxis(grids.levels().get(count - 1).ratio()))) {
+            count++;
+        }
+        return count;
     }
 
     private Hierarchy choose(TaggedField field) {
         grids.levels().forEach(level -> field.mesh.ratioPerAxis(level.ratio()));
         Map<Tagging, MeshRefine.Tags> tags = new HashMap<>();
         return grids.refine(
-                field.mesh.base(),
+                field.mesh.below(1),
                 field.mesh.levels().stream().map(Level::layout).toList(),
                 (level, blocks) -> tags.computeIfAbsent(taggings.get(level), tagging -> tagging.of(field))
                         .scan(level, blocks));
@@ -197,6 +224,11 @@ public final class Regridding {
         private Transfers transfers = Transfers.of(Interpolation.ofDegree(4));
 
         private Builder() {}
+
+        @Override
+        public String toString() {
+            return "regridding builder with " + levels.size() + " refined levels";
+        }
 
         /**
          * Allows one more level.
@@ -256,5 +288,13 @@ public final class Regridding {
         public Regridding build() {
             return new Regridding(this);
         }
+    }
+
+    @Override
+    public String toString() {
+        return "regridding to the ratios "
+                + grids.levels().stream()
+                        .map(level -> Arrays.toString(level.ratio()))
+                        .collect(Collectors.joining(" ")) + ", with a buffer of " + grids.buffer();
     }
 }

@@ -107,4 +107,9 @@ public final class Sampler implements SpatialFunction {
         }
         return interpolant.sample(batch, values, engine.machine().workers());
     }
+
+    @Override
+    public String toString() {
+        return "sampler on " + hierarchy;
+    }
 }

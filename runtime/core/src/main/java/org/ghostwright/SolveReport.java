@@ -90,4 +90,9 @@ public final class SolveReport {
     double lastCorrection() {
         return outcome.correction();
     }
+
+    @Override
+    public String toString() {
+        return cycles() + " cycles to a residual of " + residual();
+    }
 }

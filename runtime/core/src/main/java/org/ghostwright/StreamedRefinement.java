@@ -103,4 +103,9 @@ public final class StreamedRefinement {
                             new Patch(tile.box(), component.frame(tile.array()), component.array(tile.array())));
                 });
     }
+
+    @Override
+    public String toString() {
+        return "streamed refinement of " + coarse.names() + " to " + fine;
+    }
 }

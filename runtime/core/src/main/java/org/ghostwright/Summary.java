@@ -32,4 +32,9 @@ public final class Summary {
     public double integralOfSquare() {
         return leaves.squares();
     }
+
+    @Override
+    public String toString() {
+        return "min " + min() + ", max " + max() + ", integral " + integral();
+    }
 }

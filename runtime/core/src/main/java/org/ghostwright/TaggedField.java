@@ -1,5 +1,7 @@
 package org.ghostwright;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,8 @@ final class TaggedField {
     private final Transfers transfers;
     private @Nullable Field copy;
     private boolean hasGhosts;
+    private @Nullable Field given;
+    private final Map<String, TaggedField> components = new HashMap<>();
 
     TaggedField(Hierarchy mesh, Supplier<Field> source, double time, Transfers transfers, Engine engine) {
         this.mesh = mesh;
@@ -24,12 +28,25 @@ final class TaggedField {
         this.engine = engine;
     }
 
+    /** Returns one component of it. */
+    TaggedField component(String name) {
+        return components.computeIfAbsent(
+                name, key -> new TaggedField(mesh, () -> given().component(name), time, transfers, engine));
+    }
+
+    private Field given() {
+        if (given == null) {
+            given = source.get();
+        }
+        return given;
+    }
+
     /** Returns a copy whose covered cells have the values that their children give them. */
     Field restricted() {
         if (copy == null) {
-            Field given = source.get();
-            Field field =
-                    given.centring() == Centring.CELL ? given : Bundle.of(given).inCells();
+            Field field = given().centring() == Centring.CELL
+                    ? given()
+                    : Bundle.of(given()).inCells();
             copy = Field.of(mesh, field.values(), GHOSTS, field.names());
             field.copyTo(copy, engine);
             transfers.restriction(copy, engine).accept(copy);

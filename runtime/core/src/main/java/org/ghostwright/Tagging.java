@@ -103,6 +103,13 @@ public final class Tagging {
         });
     }
 
+    /** Returns this tagging for one component alone. */
+    public Tagging in(String component) {
+        return new Tagging(criteria.stream()
+                .<Criterion>map(criterion -> field -> criterion.rules(field.component(component)))
+                .toList());
+    }
+
     /** Returns the tagging of the cells that this one or another tags. */
     public Tagging or(Tagging other) {
         return new Tagging(
@@ -122,5 +129,10 @@ public final class Tagging {
                 }
             }
         };
+    }
+
+    @Override
+    public String toString() {
+        return "tagging by " + criteria.size() + (criteria.size() == 1 ? " criterion" : " criteria");
     }
 }

@@ -51,7 +51,16 @@ public final class Transfers {
         return new WaveletEstimate(like.shape(), order, new InterpolationContext(prolongation.scheme(values), machine));
     }
 
+    Transfers bounded() {
+        return new Transfers(prolongation.bounded(), order);
+    }
+
     Interpolation prolongation() {
         return prolongation;
+    }
+
+    @Override
+    public String toString() {
+        return (order == Order.THIRD ? "quadratic restriction" : "the mean of the children") + ", with " + prolongation;
     }
 }

@@ -198,4 +198,9 @@ public final class VectorCalculus {
                         kind -> new HierarchyAverage(field.shape(), HierarchyAverage.Order.BY_VOLUME, engine.machine()))
                 .run(field.single());
     }
+
+    @Override
+    public String toString() {
+        return "vector calculus on " + mesh;
+    }
 }

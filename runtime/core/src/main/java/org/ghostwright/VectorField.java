@@ -96,4 +96,9 @@ public final class VectorField {
     VectorField with(Bundle others) {
         return new VectorField(name, others.fields());
     }
+
+    @Override
+    public String toString() {
+        return "vector " + name + " on the " + (isOnFaces() ? "faces" : "edges") + " of " + hierarchy();
+    }
 }

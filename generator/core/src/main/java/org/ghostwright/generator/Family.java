@@ -12,7 +12,9 @@ import org.ghostwright.generator.internal.family.MultigridKernels;
 import org.ghostwright.generator.internal.family.Restriction;
 import org.ghostwright.generator.internal.family.StaggeredKernels;
 import org.ghostwright.generator.internal.family.ThorneFace;
+import org.ghostwright.generator.internal.family.Upwind;
 import org.ghostwright.generator.internal.family.WallGhosts;
+import org.ghostwright.generator.internal.family.Weno;
 
 /** The families of weights. docs/weights.md describes each one's geometry and options. */
 public enum Family {
@@ -45,7 +47,11 @@ public enum Family {
     /** The kernels of the runtime's multigrid solver. They have no single table of weights. */
     MULTIGRID,
     /** The kernels with which the runtime interpolates faces, edges and nodes. */
-    STAGGERED;
+    STAGGERED,
+    /** The values on a cell's two faces, from the polynomial of odd order that is centred on it. */
+    UPWIND,
+    /** The same by the fifth-order WENO reconstruction, which does not oscillate at a jump. */
+    WENO;
 
     /** Returns the family with a name as {@link #toString()} gives it. */
     public static Family named(String name) {
@@ -75,6 +81,8 @@ public enum Family {
             case HANGING_NODE -> new HangingNodes();
             case MULTIGRID -> new MultigridKernels();
             case STAGGERED -> new StaggeredKernels();
+            case UPWIND -> new Upwind();
+            case WENO -> new Weno();
         };
     }
 }

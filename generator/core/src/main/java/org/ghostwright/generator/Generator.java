@@ -99,4 +99,9 @@ public final class Generator {
         String request = List.of(language, name, vector, register, recipes).toString();
         return new OutputDirectory(directory, Names.of(language) + "-" + name).update(request, this::sources);
     }
+
+    @Override
+    public String toString() {
+        return "generator of " + name + " in " + language + " from " + recipes;
+    }
 }

@@ -21,6 +21,7 @@ import org.ghostwright.generator.internal.interpret.OperatorInterpreter;
 import org.ghostwright.generator.internal.interpret.RestrictionInterpreter;
 import org.ghostwright.generator.internal.interpret.RowInterpreters;
 import org.ghostwright.generator.internal.interpret.TableInterpreter;
+import org.ghostwright.generator.internal.interpret.WenoInterpreter;
 import org.ghostwright.kernel.Kernel;
 import org.ghostwright.kernel.KernelId;
 import org.ghostwright.kernel.KernelProvider;
@@ -62,8 +63,13 @@ public final class InterpretedKernels implements KernelProvider {
                 transfer(FiniteVolumeKernels.face(
                         id.degree() + 1 - id.variant().get(0), id.variant().get(0)));
             case "upwind-face" -> transfer(FiniteVolumeKernels.upwindFace());
-            case "wall-of-averages" ->
-                plain(FiniteVolumeKernels.wall(id.degree()).rounded());
+            case "wall-of-averages", "wall-of-points" ->
+                plain(FiniteVolumeKernels.wall(id.family().endsWith("averages"), id.degree())
+                        .rounded());
+            case "weno" -> plain(new WenoInterpreter());
+            case "average-to-point", "point-to-average" ->
+                transfer(FiniteVolumeKernels.conversion(
+                        id.family().endsWith("point"), id.variant().get(0)));
             case "product" ->
                 plain(RowInterpreters.product(
                         new ProductRule(id.degree() + 1, id.variant().get(0))));
@@ -135,5 +141,10 @@ public final class InterpretedKernels implements KernelProvider {
 
     private static Kernel plain(Object code) {
         return new Kernel(code, 0, 0, "");
+    }
+
+    @Override
+    public String toString() {
+        return "interpreted kernels, " + derived.size() + " derived so far";
     }
 }

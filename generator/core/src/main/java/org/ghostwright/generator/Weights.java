@@ -1,6 +1,9 @@
 package org.ghostwright.generator;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.apfloat.Aprational;
 import org.ghostwright.generator.internal.family.Tap;
 import org.ghostwright.generator.internal.family.WeightTable;
@@ -65,7 +68,17 @@ public final class Weights {
 
     /** Returns the order of accuracy achieved on smooth data. */
     public int order() {
-        return table.order();
+        return recipe.derivation().order(table);
+    }
+
+    /** Returns what only some families have, by name: the {@code linear_weights} of WENO, for example. */
+    public Map<String, List<String>> details() {
+        return Collections.unmodifiableMap(new TreeMap<>(recipe.derivation().details(recipe.options(), table)));
+    }
+
+    @Override
+    public String toString() {
+        return description();
     }
 
     /** Returns the multiplications that the generated kernel takes for all outputs. */

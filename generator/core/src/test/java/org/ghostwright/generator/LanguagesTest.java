@@ -51,6 +51,8 @@ class LanguagesTest {
                     "point-to-average order=2",
                     "face-value order=6",
                     "face-gradient order=4",
+                    "upwind order=7",
+                    "weno order=5",
                     "laplacian dimension=3",
                     "wall-ghost wall=robin:1,2/3",
                     "thorne-ghost ratio=3",

@@ -26,6 +26,14 @@ class PublishedWeightsTest {
                 "laplacian | order=2 dimension=2 | 0 | 1 | 1 1 -4 1 1",
                 "face-value | order=4 | 0 | 12 | -1 7 7 -1",
                 "face-value | order=6 | 0 | 60 | 1 -8 37 37 -8 1",
+                "upwind | order=5 | 1 | 60 | 2 -13 47 27 -3",
+                "upwind | order=3 | 0 | 6 | 2 5 -1",
+                "weno | order=5 | 0 | 6 | 2 -7 11 0 0",
+                "weno | order=5 | 1 | 6 | 0 -1 5 2 0",
+                "weno | order=5 | 2 | 6 | 0 0 2 5 -1",
+                "weno | order=5 | 3 | 2 | 1 -4 3 0 0",
+                "weno | order=5 | 5 | 2 | 0 0 -3 4 -1",
+                "weno | order=5 | 7 | 1 | 0 1 -2 1 0",
                 "face-gradient | order=4 | 0 | 12 | 1 -15 15 -1",
                 "face-gradient | order=4 values=point | 0 | 24 | 1 -27 27 -1",
                 "wall-ghost | order=4 | 0 | 12 | -77 43 -17 3 60",
@@ -52,6 +60,14 @@ class PublishedWeightsTest {
             })
     void matches(String family, String options, int output, long denominator, String numerators) {
         assertThat(row(recipe(family, options).weights(), output)).isEqualTo(over(denominator, numerators));
+    }
+
+    /** Jiang and Shu (1996), table II and equations 3.2 to 3.4. */
+    @Test
+    void wenoHasThePublishedLinearWeightsAndIndicator() {
+        Weights weno = recipe("weno", "").weights();
+        assertThat(weno.details().get("linear_weights")).containsExactly("1/10", "3/5", "3/10");
+        assertThat(weno.details().get("smoothness_indicator")).containsExactly("slope^2 + 13/12 curvature^2");
     }
 
     /** Abramowitz and Stegun, table 25.4, has the rule on a cell of width 2. */

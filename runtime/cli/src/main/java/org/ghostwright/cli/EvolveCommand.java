@@ -123,6 +123,8 @@ final class EvolveCommand implements Runnable {
                 evolution.clock().time(),
                 "steps",
                 evolution.clock().steps(),
+                "cell_updates",
+                evolution.cellUpdates(),
                 "cells",
                 field.hierarchy().cells(),
                 "leaf_cells",

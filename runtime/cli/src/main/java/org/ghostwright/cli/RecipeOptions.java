@@ -76,7 +76,8 @@ final class RecipeOptions {
             names = {"--order", "--orders"},
             order = 8,
             paramLabel = "N",
-            description = "The order of a finite-volume stencil: 2, 4 (the default), 6, 8 or 10.")
+            description =
+                    "The order of a finite-volume stencil: 2, 4 (the default), 6, 8 or 10; for upwind, an odd one up to 9 (default: 5).")
     private @Nullable String order;
 
     @Option(

@@ -43,12 +43,14 @@ final class WeightSheet {
                                 .map(Stream::toList)
                                 .toList());
         json.putAll(figures);
+        json.putAll(weights.details());
         return json;
     }
 
     String table() {
         return String.format(
-                "%s%n%s%n%n%s", weights.description(), summary(), Columns.of(byInput(UnaryOperator.identity())));
+                "%s%n%s%n%n%s",
+                weights.description(), summary(System.lineSeparator()), Columns.of(byInput(UnaryOperator.identity())));
     }
 
     /** A line per output, as in B. The figures repeat on each line, so that the file stays one rectangle. */
@@ -72,7 +74,7 @@ final class WeightSheet {
     String latex() {
         List<String> lines = new ArrayList<>(List.of(
                 "% " + weights.description(),
-                "% " + summary(),
+                "% " + summary(System.lineSeparator() + "% "),
                 "\\begin{tabular}{l" + "r".repeat(outputs.size()) + "}"));
         byInput(fraction -> "$" + fraction.replaceFirst("(\\d+)/(\\d+)", "\\\\frac{$1}{$2}") + "$")
                 .forEach(line -> lines.add(String.join(" & ", line) + " \\\\"));
@@ -81,10 +83,14 @@ final class WeightSheet {
         return String.join(System.lineSeparator(), lines);
     }
 
-    private String summary() {
+    private String summary(String lineBreak) {
         return figures.entrySet().stream()
-                .map(figure -> figure.getKey() + " " + figure.getValue())
-                .collect(Collectors.joining(", "));
+                        .map(figure -> figure.getKey() + " " + figure.getValue())
+                        .collect(Collectors.joining(", "))
+                + weights.details().entrySet().stream()
+                        .map(detail -> lineBreak + detail.getKey().replace('_', ' ') + ": "
+                                + String.join("; ", detail.getValue()))
+                        .collect(Collectors.joining());
     }
 
     private Stream<String> row(int output) {

@@ -22,6 +22,7 @@ import org.ghostwright.Field;
 import org.ghostwright.Hierarchy;
 import org.ghostwright.Level;
 import org.ghostwright.Patch;
+import org.ghostwright.Place;
 import org.ghostwright.Ranks;
 import org.ghostwright.SpatialFunction;
 import org.ghostwright.Summary;
@@ -129,6 +130,7 @@ class ArchitectureTest {
                 Hierarchy.class,
                 Level.class,
                 Patch.class,
+                Place.class,
                 Ranks.class,
                 SpatialFunction.class,
                 Summary.class,

@@ -79,7 +79,14 @@ class DocsTest {
                             Files.writeString(directory.resolve("p.toml"), code),
                             "--force --out",
                             directory.resolve("p"));
-                case "java" -> runJava(code);
+                case "java" -> {
+                    if (code.startsWith("// examples/")) {
+                        String[] parts = code.substring("// ".length()).split("\\n", 2);
+                        assertThat(Files.readString(ROOT.resolve(parts[0]))).containsIgnoringWhitespaces(parts[1]);
+                    } else {
+                        runJava(code);
+                    }
+                }
                 // No scheduler is at hand, so only the syntax is checked.
                 case "slurm" ->
                     run(List.of(
@@ -115,6 +122,7 @@ class DocsTest {
         String imports = Stream.of(
                         "java.nio.file",
                         "java.util",
+                        "java.util.function",
                         "org.ghostwright",
                         "org.ghostwright.io",
                         "org.ghostwright.mpi",
@@ -143,25 +151,9 @@ class DocsTest {
 
     @Test
     void theMagneticLoopStaysFreeOfDivergence() {
-        Map<String, Double> printed = example("MagneticLoop.java");
+        Map<String, Double> printed = Run.example(directory, "MagneticLoop.java");
         assertThat(printed.get("levels")).isEqualTo(3);
         assertThat(printed.get("divergence")).isLessThan(1e-11);
         assertThat(printed.get("error")).isLessThan(1e-4);
-    }
-
-    /** Runs a program that prints a name and a number on each line. */
-    private Map<String, Double> example(String name) {
-        Run run = Run.of(new ProcessBuilder(
-                        JAVA,
-                        "-XX:TieredStopAtLevel=1",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        ROOT.resolve("examples").resolve(name).toString())
-                .directory(directory.toFile()));
-        assertThat(run.status()).as(run.err()).isZero();
-        return run.out()
-                .lines()
-                .map(line -> line.split(" ", -1))
-                .collect(Collectors.toMap(words -> words[0], words -> Double.parseDouble(words[1])));
     }
 }

@@ -3,23 +3,29 @@ package org.ghostwright.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.ghostwright.Engine;
 import org.ghostwright.Evolution;
+import org.ghostwright.Field;
 import org.ghostwright.io.Checkpoint;
+import org.ghostwright.io.Plotfile;
 import org.ghostwright.io.TimeProblem;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class EvolveTest {
     private static final Path BLOB = Run.EXAMPLES.resolve("blob.toml");
@@ -166,5 +172,60 @@ class EvolveTest {
                 .resume(stored);
         evolution.advanceTo(0.1);
         assertThat(evolution.field().summary().integral()).isCloseTo(0.04285, within(1e-5));
+    }
+
+    private static final String SUBCYCLED =
+            "--set domain.cells=[16,16] --set evolve.subcycle=true --set evolve.scheme=weno --set evolve.max_step=1 --set evolve.plot_interval=0.2";
+
+    @Test
+    void aSubcycledRestartKeepsTheBits() throws IOException {
+        JsonObject whole =
+                Run.json("evolve", BLOB, SUBCYCLED, "--set evolve.end=0.4 --out", directory.resolve("whole"));
+        JsonObject first =
+                Run.json("evolve", BLOB, SUBCYCLED, "--set evolve.end=0.2 --out", directory.resolve("parts"));
+        JsonObject rest =
+                Run.json("evolve", BLOB, SUBCYCLED, "--set evolve.end=0.4 --restart --out", directory.resolve("parts"));
+        assertThat(contents(directory.resolve("parts"))).isEqualTo(contents(directory.resolve("whole")));
+        assertThat(first.get("cell_updates").getAsLong()
+                        + rest.get("cell_updates").getAsLong())
+                .isEqualTo(whole.get("cell_updates").getAsLong());
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "level=[];1",
+                "level=[{ratio=3,where=\"u>0.5\"}];2",
+                "level=[{ratio=4,regions=[{lo=[0,0],hi=[0.5,0.5]}]}];2",
+                "level.2.where=u>9;2"
+            })
+    void aRestartMayChangeTheLevelsAndTheTags(String change, int levels) {
+        Path out = directory.resolve("a");
+        Run.json("evolve", BLOB, SUBCYCLED, "--set evolve.end=0.2 --out", out);
+        Run.json("evolve", BLOB, SUBCYCLED, "--set evolve.end=0.4 --restart --set", change, "--out", out);
+        Field last = Checkpoint.read(out.resolve(String.format(Locale.ROOT, "chk%06d", lastCheckpoint(out))))
+                .field();
+        assertThat(last.hierarchy().levels()).hasSize(levels);
+        assertThat(last.summary().integral())
+                .isCloseTo(
+                        Plotfile.open(out.resolve("plt000000")).read().summary().integral(), within(1e-15));
+    }
+
+    @Test
+    void aSourceThatIsNotFiniteLeavesTheLastCheckpointWhole() {
+        Path out = directory.resolve("a");
+        Run failed = Run.of(
+                "evolve",
+                BLOB,
+                SUBCYCLED,
+                "--set evolve.checkpoint_steps=1 --set evolve.source=if(t>0.1,1e308*1e308,0) --out",
+                out);
+        assertThat(failed.status()).isEqualTo(2);
+        assertThat(failed.err()).contains("the source is Infinity", "level 0");
+        assertThat(Run.json("evolve", BLOB, SUBCYCLED, "--set evolve.end=0.2 --restart --out", out)
+                        .get("error_max")
+                        .getAsDouble())
+                .isLessThan(0.05);
     }
 }

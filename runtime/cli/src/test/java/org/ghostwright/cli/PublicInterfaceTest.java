@@ -10,6 +10,7 @@ import java.lang.reflect.Executable;
 import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -50,15 +51,18 @@ class PublicInterfaceTest {
                 : signature.replaceAll("\\b(public|final) |\\b([a-z]+\\.)+(?=[A-Z])", "");
     }
 
-    private static List<String> present() {
-        Stream<String> classes = new ClassFileImporter()
+    private static Stream<Class<?>> publicTypes() {
+        return new ClassFileImporter()
                         .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
                         .withImportOption(location -> location.matches(Pattern.compile(PUBLIC_PACKAGES)))
                         .importPackages("org.ghostwright")
                         .stream()
                         .<Class<?>>map(JavaClass::reflect)
-                        .filter(PublicInterfaceTest::isPublic)
-                        .flatMap(PublicInterfaceTest::members);
+                        .filter(PublicInterfaceTest::isPublic);
+    }
+
+    private static List<String> present() {
+        Stream<String> classes = publicTypes().flatMap(PublicInterfaceTest::members);
         Stream<String> flags = Main.commandLine(Ranks.alone()).getSubcommands().entrySet().stream()
                 .flatMap(command -> command.getValue().getCommandSpec().options().stream()
                         .filter(option -> !option.inherited() && !option.usageHelp() && !option.versionHelp())
@@ -72,5 +76,18 @@ class PublicInterfaceTest {
         Files.write(Path.of("target/public-interface.txt"), present);
         assertThat(present).noneMatch(line -> line.contains(".internal."));
         assertThat(present).hasSameElementsAs(Files.readAllLines(Path.of("src/test/resources/public-interface.txt")));
+    }
+
+    @Test
+    void everyTypeWithStateDescribesItself() throws NoSuchMethodException {
+        List<String> silent = new ArrayList<>();
+        for (Class<?> type : publicTypes().toList()) {
+            boolean hasState =
+                    Arrays.stream(type.getDeclaredFields()).anyMatch(field -> !Modifier.isStatic(field.getModifiers()));
+            if (hasState && type.getMethod("toString").getDeclaringClass() == Object.class) {
+                silent.add(type.getName());
+            }
+        }
+        assertThat(String.join(" ", silent)).isEmpty();
     }
 }

@@ -9,9 +9,12 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What one command did. */
@@ -86,5 +89,19 @@ record Run(int status, String out, String err) {
     JsonObject result() {
         assertThat(status).as(err).isZero();
         return JsonParser.parseString(out).getAsJsonObject();
+    }
+
+    /** Runs a program of the examples in a folder. It prints a name and a number on each line. */
+    static Map<String, Double> example(Path folder, String name, Object... arguments) {
+        List<String> command = new ArrayList<>(inOwnProcess("-XX:+UseSerialGC", arguments));
+        command.set(
+                command.indexOf(Main.class.getName()),
+                EXAMPLES.resolve(name).toAbsolutePath().toString());
+        Run run = of(new ProcessBuilder(command).directory(folder.toFile()));
+        assertThat(run.status()).as(run.err()).isZero();
+        return run.out()
+                .lines()
+                .map(line -> line.split(" ", -1))
+                .collect(Collectors.toMap(words -> words[0], words -> Double.parseDouble(words[1])));
     }
 }

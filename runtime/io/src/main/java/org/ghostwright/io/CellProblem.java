@@ -70,4 +70,9 @@ public final class CellProblem implements Problem {
     public boolean wantsFlux() {
         return section.output().wantsFlux();
     }
+
+    @Override
+    public String toString() {
+        return "steady problem on " + hierarchy();
+    }
 }

@@ -21,4 +21,9 @@ public final class JumpProblem implements Problem {
     public Optional<SpatialFunction> exact() {
         return section.exact();
     }
+
+    @Override
+    public String toString() {
+        return problem().toString();
+    }
 }

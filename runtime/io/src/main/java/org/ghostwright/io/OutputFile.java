@@ -25,4 +25,9 @@ public final class OutputFile {
     public Path path() {
         return path;
     }
+
+    @Override
+    public String toString() {
+        return path.toString();
+    }
 }

@@ -61,4 +61,9 @@ public final class Picture {
     public void write(OutputFile file) {
         figure.writePng(file.path());
     }
+
+    @Override
+    public String toString() {
+        return "picture of " + figure.width() + " x " + figure.height() + " pixels";
+    }
 }

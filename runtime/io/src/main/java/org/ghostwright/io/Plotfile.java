@@ -118,4 +118,9 @@ public final class Plotfile {
     public static void checkWritable(Path folder, boolean replace) {
         Failures.about(folder, () -> new OutputFolder(folder, replace));
     }
+
+    @Override
+    public String toString() {
+        return "plotfile of " + names() + " at t = " + time() + " on " + hierarchy();
+    }
 }

@@ -7,6 +7,7 @@ import org.ghostwright.BadInputException;
 import org.ghostwright.Evolution;
 import org.ghostwright.Ranks;
 import org.ghostwright.io.internal.format.RunFolder;
+import org.ghostwright.io.internal.problem.RunSchedule;
 
 /** The folder of one run: plotfiles {@code plt000000} and so on by step, and its last checkpoint. */
 public final class Series {
@@ -69,7 +70,26 @@ public final class Series {
         folder.checkpoint(evolution);
     }
 
+    /**
+     * Steps a run to an end time. It adds plotfiles at the start, at each multiple of an interval and at the end, and
+     * checkpoints after each so many steps and at the end. If the run fails, its last checkpoint stays.
+     */
+    public void run(Evolution evolution, double end, double plotInterval, int checkpointSteps) {
+        if (!(plotInterval > 0) || !Double.isFinite(end) || checkpointSteps < 1) {
+            throw new BadInputException(
+                    "a run needs a finite end, a positive interval and a positive number of steps, but has " + end
+                            + ", " + plotInterval + " and " + checkpointSteps);
+        }
+        new RunSchedule(end, Math.min(plotInterval, Math.max(end, Double.MIN_NORMAL)), checkpointSteps)
+                .run(evolution, folder, () -> {});
+    }
+
     RunFolder folder() {
         return folder;
+    }
+
+    @Override
+    public String toString() {
+        return "series in " + folder.path();
     }
 }

@@ -62,4 +62,9 @@ public final class TimeProblem {
     public void run(Evolution evolution, Series series, Runnable listener) {
         section.schedule().run(evolution, series.folder(), listener);
     }
+
+    @Override
+    public String toString() {
+        return "problem in time that ends at t = " + end();
+    }
 }

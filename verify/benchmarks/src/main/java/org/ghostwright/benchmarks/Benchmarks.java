@@ -30,6 +30,8 @@ public final class Benchmarks {
             Map.entry("commands", CommandSuite::run),
             Map.entry("meshes", MeshSuite::run),
             Map.entry("amrex", PeerSuites::amrex),
+            Map.entry("vortex", VortexSuite::run),
+            Map.entry("scheme", OwnSchemeSuite::run),
             Map.entry("hpgmg", PeerSuites::hpgmg),
             Map.entry("mpi", RankSuites::againstThreads),
             Map.entry("traffic", RankSuites::traffic),

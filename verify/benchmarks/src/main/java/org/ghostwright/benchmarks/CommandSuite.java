@@ -36,7 +36,7 @@ final class CommandSuite {
     }
 
     private void run() {
-        String example = ProblemFiles.example();
+        String example = ProblemFiles.example("poisson.toml");
         compare("small: --version", "--version", example);
         compare("small: info", "info FILE", example);
         compare("small: solve examples/poisson.toml", "solve problem.toml", example);

@@ -48,9 +48,9 @@ final class ProblemFiles {
                 """, cells);
     }
 
-    /** Returns {@code examples/poisson.toml}, which the jar of the papers carries. */
-    static String example() {
-        String name = "/org/ghostwright/papers/poisson.toml";
+    /** Returns a file of {@code examples}, which the jar of the papers carries. */
+    static String example(String file) {
+        String name = "/org/ghostwright/papers/" + file;
         try (InputStream text = Objects.requireNonNull(ProblemFiles.class.getResourceAsStream(name), name)) {
             return new String(text.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {

@@ -19,6 +19,10 @@ record Session(Benchmarks.Request request, Consumer<Ratio> results, Consumer<Str
         return Optional.ofNullable(request.peers().get(name)).map(Peer::new);
     }
 
+    boolean wants(String name) {
+        return Arrays.stream(request.filter().split("\\|", -1)).anyMatch(name::contains);
+    }
+
     void compare(String name, String unit, DoubleSupplier ours, DoubleSupplier baseline) {
         compare(name, unit, Map.of("", ours), baseline, contender -> "");
     }
@@ -30,7 +34,7 @@ record Session(Benchmarks.Request request, Consumer<Ratio> results, Consumer<Str
             Map<String, DoubleSupplier> contenders,
             DoubleSupplier baseline,
             UnaryOperator<String> note) {
-        if (Arrays.stream(request.filter().split("\\|", -1)).noneMatch(name::contains)) {
+        if (!wants(name)) {
             return;
         }
         List<String> keys = List.copyOf(contenders.keySet());

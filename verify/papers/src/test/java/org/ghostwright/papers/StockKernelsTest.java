@@ -30,6 +30,7 @@ import org.ghostwright.kernel.internal.ResidualKernel;
 import org.ghostwright.kernel.internal.RestrictionKernel;
 import org.ghostwright.kernel.internal.TieredProvider;
 import org.ghostwright.kernel.internal.Varying;
+import org.ghostwright.kernel.internal.WenoKernel;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -189,6 +190,23 @@ class StockKernelsTest {
         Boxes.forEachCell(
                 Box.ofSize(3, 2),
                 (axes, degree, unused) -> transfers.add(Catalogue.centredProlongation(axes + 1, degree + 1)));
+        for (int axes = 1; axes <= 3; axes++) {
+            transfers.addAll(List.of(Catalogue.conversion(true, axes), Catalogue.conversion(false, axes)));
+        }
+        assertAgrees(
+                Catalogue.weno(),
+                (kernel, target, count) -> kernel.as(WenoKernel.class)
+                        .apply(
+                                NOISE,
+                                MIDDLE,
+                                Y,
+                                target,
+                                0,
+                                target,
+                                Y,
+                                1e-40,
+                                count,
+                                new double[kernel.scratchLength()]));
         transfers.forEach(id -> assertAgrees(id, (kernel, target, count) -> transfer(kernel, NOISE, target, count)));
         assertAgrees(
                 Catalogue.prolong(),

@@ -16,19 +16,19 @@ public final class InflowOutflow implements BoundaryFill {
      */
     private static final double GRAZING = 0.01;
 
-    /** The misfit of a condition, as a share of the field's variation, up to which the field counts as smooth. */
-    private static final double SMOOTH = 0.05;
-
     private final RobinFill conditions;
     private final WallVelocity velocity;
     private final WallFaces walls;
+    private final double[] thirdDifference;
 
     // What the last fill found: u and the speed by plane and face, and the largest entering flux by plane.
     private final double[][] values;
     private final double[][] speeds;
     private final double[] inflows;
 
-    public InflowOutflow(RobinFill conditions, WallVelocity velocity) {
+    /** @param thirdDifference weights by which to tell a jump, before which the extrapolation is constant; or none */
+    public InflowOutflow(RobinFill conditions, WallVelocity velocity, double[] thirdDifference) {
+        this.thirdDifference = thirdDifference;
         this.conditions = conditions;
         this.velocity = velocity;
         walls = conditions.walls;
@@ -49,15 +49,25 @@ public final class InflowOutflow implements BoundaryFill {
         Boxes.forEachCell(plane.faces().box(), (i, j, k) -> {
             int last = plane.last(i, j, k);
             double speed = velocity.inward(plane, i, j, k, 0);
-            double extrapolated = u[last] + walls.polynomial.extrapolatedRise(u, last, plane.out());
+            double trust = trust(u, last, plane.out());
+            double extrapolated = u[last] + trust * walls.polynomial.extrapolatedRise(u, last, plane.out());
             double value = speed > 0 ? fillInflow(plane, u, i, j, k, extrapolated) : extrapolated;
             if (!(speed > GRAZING * Math.abs(velocity.inward(plane, i, j, k, 1)))) {
                 walls.polynomial.extrapolate(u, last, plane.out(), plane.ghosts());
+                WallPolynomial.flatten(u[last], trust, u, last, plane.out(), plane.ghosts());
             }
             values[number][plane.faces().index(i, j, k)] = value;
             speeds[number][plane.faces().index(i, j, k)] = Math.abs(speed);
             inflows[number] = Math.max(inflows[number], speed * Math.abs(value));
         });
+    }
+
+    private double trust(double[] u, int last, int out) {
+        double difference = 0;
+        for (int depth = 1; depth < thirdDifference.length; depth++) {
+            difference += thirdDifference[depth] * (u[last - depth * out] - u[last]);
+        }
+        return difference == 0 ? 1 : walls.polynomial.trust(difference, u, last, out);
     }
 
     /**
@@ -68,23 +78,16 @@ public final class InflowOutflow implements BoundaryFill {
     private double fillInflow(Plane plane, double[] u, int i, int j, int k, double extrapolated) {
         int out = plane.out();
         int last = plane.last(i, j, k);
-        int face = plane.faces().index(i, j, k);
-        double a = conditions.a[plane.number()][face];
-        double b = conditions.b[plane.number()][face];
+        double b = conditions.b[plane.number()][plane.faces().index(i, j, k)];
         double rise = conditions.rise(plane, u, i, j, k);
         walls.polynomial.constrain(rise, u, last, out, plane.ghosts());
         double value = u[last] + rise;
-        double misfit = Math.abs(value - extrapolated);
-        double allowed = SMOOTH * walls.polynomial.variation(u, last, out);
-        if (b == 0 || misfit <= allowed) {
+        double trust = b == 0 ? 1 : walls.polynomial.trust(value - extrapolated, u, last, out);
+        if (trust == 1) {
             return value;
         }
-        double linear =
-                u[last] + (conditions.values[plane.number()][face] - a * u[last]) / (a + 2 * b / plane.spacing());
-        double trust = Math.max(0, 2 - misfit / allowed);
-        for (int ghost = 1; ghost <= plane.ghosts(); ghost++) {
-            u[last + ghost * out] = linear + trust * (u[last + ghost * out] - linear);
-        }
+        double linear = conditions.linearValue(plane, u, i, j, k);
+        WallPolynomial.flatten(linear, trust, u, last, out, plane.ghosts());
         return linear + trust * (value - linear);
     }
 

@@ -11,7 +11,7 @@ import org.ghostwright.internal.mesh.Boxes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fills the ghost cells of cell averages from the {@link WallPolynomial} that meets each wall's {@link BoundaryCondition}.
+ * Fills the ghost cells from the {@link WallPolynomial} that meets each wall's {@link BoundaryCondition}.
  * Dirichlet and Neumann conditions are the cases b = 0 and a = 0.
  */
 public final class RobinFill implements BoundaryFill {
@@ -52,7 +52,9 @@ public final class RobinFill implements BoundaryFill {
             walls.sample("the wall's a", condition.a(), plane, plane.faces(), 0, a[plane.number()]);
             walls.sample("the wall's b", condition.b(), plane, plane.faces(), 0, b[plane.number()]);
             sampleValues(plane, 0, values);
-            if (condition.a().constant().isEmpty() || condition.b().constant().isEmpty()) {
+            if (walls.averages
+                    && (condition.a().constant().isEmpty()
+                            || condition.b().constant().isEmpty())) {
                 crossTerms[plane.number()] =
                         new CrossTerms(plane, walls.polynomial, a[plane.number()], b[plane.number()], kernels);
             }
@@ -125,14 +127,36 @@ public final class RobinFill implements BoundaryFill {
 
     @Override
     public void fill(BoxData data) {
+        fill(data, false);
+    }
+
+    /** If bounded, the polynomial gives way to the {@link #linearValue} beside a jump. */
+    void fill(BoxData data, boolean bounded) {
         walls.forEach(plane -> {
             double[] u = data.array(plane.box());
+            WallPolynomial polynomial = walls.polynomial;
+            int out = plane.out();
             prepare(plane, u);
-            Boxes.forEachCell(
-                    plane.faces().box(),
-                    (i, j, k) -> walls.polynomial.constrain(
-                            rise(plane, u, i, j, k), u, plane.last(i, j, k), plane.out(), plane.ghosts()));
+            Boxes.forEachCell(plane.faces().box(), (i, j, k) -> {
+                int last = plane.last(i, j, k);
+                double rise = rise(plane, u, i, j, k);
+                polynomial.constrain(rise, u, last, out, plane.ghosts());
+                if (bounded) {
+                    double trust = polynomial.trust(rise - polynomial.extrapolatedRise(u, last, out), u, last, out);
+                    WallPolynomial.flatten(linearValue(plane, u, i, j, k), trust, u, last, out, plane.ghosts());
+                }
+            });
         });
+    }
+
+    /** Returns the value on a face of the line through the last cell that meets the condition. */
+    double linearValue(Plane plane, double[] u, int i, int j, int k) {
+        int number = plane.number();
+        int face = plane.faces().index(i, j, k);
+        double last = u[plane.last(i, j, k)];
+        return last
+                + (values[number][face] - a[number][face] * last)
+                        / (a[number][face] + 2 * b[number][face] / plane.spacing());
     }
 
     /** Must precede the calls of {@link #rise} on a plane. */

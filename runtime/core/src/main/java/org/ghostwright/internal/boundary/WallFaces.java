@@ -3,6 +3,7 @@ package org.ghostwright.internal.boundary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.ghostwright.Box;
 import org.ghostwright.Hierarchy;
 import org.ghostwright.internal.data.LevelShape;
@@ -40,6 +41,7 @@ public final class WallFaces {
 
     final List<Plane> planes = new ArrayList<>();
     final WallPolynomial polynomial;
+    final boolean averages;
     private final Hierarchy mesh;
     private final int level;
     private final Workers workers;
@@ -47,10 +49,24 @@ public final class WallFaces {
 
     /** Takes the shape of cell averages, and the order and the margin of the scheme that reads them. */
     public WallFaces(Hierarchy mesh, int level, LevelShape shape, int order, int margin, Machine machine) {
+        this(mesh, level, shape, order, margin, true, side -> true, machine);
+    }
+
+    /** The same for averages or point values, on some of the sides. */
+    WallFaces(
+            Hierarchy mesh,
+            int level,
+            LevelShape shape,
+            int order,
+            int margin,
+            boolean averages,
+            Predicate<Face> sides,
+            Machine machine) {
+        this.averages = averages;
         this.mesh = mesh;
         this.level = level;
         workers = machine.workers();
-        polynomial = new WallPolynomial(order, machine.kernels());
+        polynomial = new WallPolynomial(order, averages, machine.kernels());
         Layout layout = shape.layout();
         for (int box : layout.own()) {
             Frame cells = shape.frame(box);
@@ -62,7 +78,7 @@ public final class WallFaces {
                 int past = side.side() < 0
                         ? index - cells.box().lo(axis)
                         : cells.box().hi(axis) + 1 - index;
-                if (past > 0 && !layout.isPeriodic(axis)) {
+                if (past > 0 && !layout.isPeriodic(axis) && sides.test(side)) {
                     Box faces = TileLoop.points(layout, box, Centring.face(axis), margin)
                             .with(axis, index, index);
                     planes.add(new Plane(

@@ -1,10 +1,12 @@
 package org.ghostwright.internal.boundary;
 
+import java.util.function.IntFunction;
 import org.ghostwright.internal.exec.Kernels;
+import org.ghostwright.kernel.KernelId;
 import org.ghostwright.kernel.internal.Catalogue;
 
 /**
- * The polynomials along a wall's normal, for a scheme of order p. The extrapolating one has the averages of the last p
+ * The polynomials along a wall's normal, for a scheme of order p. The extrapolating one has the values of the last p
  * cells. The constrained one is of degree p, and also has a given value on the wall.
  *
  * <p>Methods take the index of the last cell and the step that leads out of the domain. All values are measured from
@@ -17,14 +19,18 @@ final class WallPolynomial {
     private static final int SLOPE = 1;
     private static final int FIRST_GHOST = 2;
 
+    /** The misfit of a polynomial, as a share of the field's variation, up to which the field counts as smooth. */
+    private static final double SMOOTH = 0.05;
+
     private final int order;
     private final double[][] constrained;
     private final double[][] extrapolating;
 
-    WallPolynomial(int order, Kernels kernels) {
+    WallPolynomial(int order, boolean averages, Kernels kernels) {
+        IntFunction<KernelId> table = averages ? Catalogue::wallOfAverages : Catalogue::wallOfPoints;
         this.order = order;
-        constrained = kernels.get(Catalogue.wallOfAverages(order), double[][].class);
-        extrapolating = kernels.get(Catalogue.wallOfAverages(order - 1), double[][].class);
+        constrained = kernels.get(table.apply(order), double[][].class);
+        extrapolating = kernels.get(table.apply(order - 1), double[][].class);
     }
 
     int order() {
@@ -67,8 +73,21 @@ final class WallPolynomial {
         }
     }
 
+    /** Returns how far a polynomial with a misfit is to be trusted: 1 on smooth data, and 0 beside a jump. */
+    double trust(double misfit, double[] u, int last, int out) {
+        double allowed = SMOOTH * variation(u, last, out);
+        return Math.abs(misfit) <= allowed ? 1 : Math.max(0, 2 - Math.abs(misfit) / allowed);
+    }
+
+    /** Moves ghost cells towards a value, but for a share of their distance from it. */
+    static void flatten(double value, double share, double[] u, int last, int out, int ghosts) {
+        for (int ghost = 1; ghost <= ghosts && share < 1; ghost++) {
+            u[last + ghost * out] = value + share * (u[last + ghost * out] - value);
+        }
+    }
+
     /** Returns the total variation of the cells that the polynomials read. */
-    double variation(double[] u, int last, int out) {
+    private double variation(double[] u, int last, int out) {
         double sum = 0;
         for (int depth = 1; depth < order; depth++) {
             sum += Math.abs(u[last - depth * out] - u[last - (depth - 1) * out]);

@@ -1,5 +1,6 @@
 package org.ghostwright.internal.data;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ghostwright.Box;
@@ -29,6 +30,13 @@ public record HierarchyData(List<LevelData> levels) {
                 ? this
                 : new HierarchyData(
                         levels.stream().map(level -> level.component(number)).toList());
+    }
+
+    /** Returns one level of each of several data. */
+    public static LevelData[] levelOf(HierarchyData[] data, int number) {
+        LevelData[] level = new LevelData[data.length];
+        Arrays.setAll(level, each -> data[each].level(number));
+        return level;
     }
 
     /** Returns the levels below one, with other data in its place. */

@@ -39,27 +39,29 @@ public final class HierarchyOps {
      * itself, with the weight 1. Terms of weight 0 are not read.
      */
     public void combine(HierarchyData target, double[] weights, HierarchyData... terms) {
-        for (int number = 0; number < cells.size(); number++) {
-            int level = number;
-            cells.get(level).forEach((tile, worker) -> {
-                double[] sum = tile.in(target.level(level));
-                if (weights[0] != 1) {
-                    Arrays.fill(sum, tile.at(), tile.at() + tile.count(), 0);
-                } else if (tile.in(terms[0].level(level)) != sum) {
-                    System.arraycopy(tile.in(terms[0].level(level)), tile.at(), sum, tile.at(), tile.count());
-                }
-                for (int term = weights[0] == 1 ? 1 : 0; term < weights.length; term++) {
-                    if (weights[term] != 0) {
-                        accumulate.apply(
-                                tile.in(terms[term].level(level)),
-                                tile.at(),
-                                weights[term],
-                                sum,
-                                tile.at(),
-                                tile.count());
-                    }
-                }
-            });
+        for (int level = 0; level < cells.size(); level++) {
+            combine(level, target, weights, terms);
         }
+    }
+
+    /** The same on one level. */
+    public void combine(int level, HierarchyData target, double[] weights, HierarchyData... terms) {
+        combine(level, target.level(level), weights, HierarchyData.levelOf(terms, level));
+    }
+
+    public void combine(int level, LevelData target, double[] weights, LevelData... terms) {
+        cells.get(level).forEach((tile, worker) -> {
+            double[] sum = tile.in(target);
+            if (weights[0] != 1) {
+                Arrays.fill(sum, tile.at(), tile.at() + tile.count(), 0);
+            } else if (tile.in(terms[0]) != sum) {
+                System.arraycopy(tile.in(terms[0]), tile.at(), sum, tile.at(), tile.count());
+            }
+            for (int term = weights[0] == 1 ? 1 : 0; term < weights.length; term++) {
+                if (weights[term] != 0) {
+                    accumulate.apply(tile.in(terms[term]), tile.at(), weights[term], sum, tile.at(), tile.count());
+                }
+            }
+        });
     }
 }

@@ -48,6 +48,11 @@ public record HierarchyShape(List<LevelShape> levels) {
                 levels.stream().map(level -> level.allocate(components)).toList());
     }
 
+    /** Returns several data of one component each. */
+    public HierarchyData[] allocateEach(int count) {
+        return Stream.generate(this::allocate).limit(count).toArray(HierarchyData[]::new);
+    }
+
     /** Returns, for each level, the plan that copies its points to another shape. */
     public List<CopyPlan> copiesTo(HierarchyShape other, Machine machine) {
         return IntStream.range(0, levels.size())

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import org.ghostwright.BadInputException;
 import org.ghostwright.Box;
 import org.ghostwright.Hierarchy;
@@ -143,6 +144,29 @@ public interface Quantity {
         @Override
         public Quantity at(double time) {
             return new OfFunction(mesh, values, any -> atTime.apply(time), false, kernels);
+        }
+    }
+
+    /** A steady pattern times a function of the time. */
+    record Scaled(Quantity pattern, DoubleUnaryOperator amplitude) implements Quantity {
+        @Override
+        public void fill(int level, Region region, Centring centring, double time, Frame frame, double[] target) {
+            at(time).fill(level, region, centring, time, frame, target);
+        }
+
+        @Override
+        public boolean changes() {
+            return true;
+        }
+
+        @Override
+        public Quantity at(double time) {
+            return new Sum(new Constant(0), amplitude.applyAsDouble(time), pattern);
+        }
+
+        @Override
+        public Optional<SpatialFunction> function() {
+            return at(0).function();
         }
     }
 

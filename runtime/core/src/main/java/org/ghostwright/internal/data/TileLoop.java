@@ -3,6 +3,7 @@ package org.ghostwright.internal.data;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.ObjIntConsumer;
 import org.ghostwright.Box;
 import org.ghostwright.internal.exec.Workers;
@@ -41,12 +42,18 @@ public final class TileLoop {
 
     /** Covers the {@link #points} of some centrings, which share the frames of the cells. */
     public TileLoop(LevelShape shape, List<Centring> centrings, int margin, Workers workers) {
+        this(shape, centrings, (box, centring) -> points(shape.layout(), box, centring, margin), workers);
+    }
+
+    /** Covers the indices that a function gives for each box and centring. */
+    public TileLoop(
+            LevelShape shape, List<Centring> centrings, BiFunction<Integer, Centring, Box> indices, Workers workers) {
         this.workers = workers;
         for (int box : shape.layout().own()) {
             Frame frame = shape.frame(box);
             int first = tiles.size();
             for (Centring centring : centrings) {
-                Box points = points(shape.layout(), box, centring, margin);
+                Box points = indices.apply(box, centring);
                 for (Box rows : Boxes.tiles(points, points.size(0), Math.max(1, LONGEST / points.size(0)), 1)) {
                     int count = (rows.size(1) - 1) * frame.stride(1) + rows.size(0);
                     tiles.add(new Tile(box, centring.normal(), frame, frame.index(rows), count));

@@ -1,6 +1,7 @@
 package org.ghostwright.internal.mesh;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.Stream;
@@ -12,8 +13,18 @@ import org.ghostwright.Hierarchy;
  * the finest down, and each is made to hold the one above it. Widths count cells of the level that is tagged.
  *
  * @param levels what may lie over level 0, over level 1, and so on
+ * @param subcycled whether the buffer grows with the steps that a level takes for one of the base
  */
-public record MeshRefine(List<Finer> levels, int buffer, double efficiency, int blockSize, int nesting) {
+public record MeshRefine(
+        List<Finer> levels, int buffer, double efficiency, int blockSize, int nesting, boolean subcycled) {
+    public MeshRefine(List<Finer> levels, int buffer, double efficiency, int blockSize, int nesting) {
+        this(levels, buffer, efficiency, blockSize, nesting, false);
+    }
+
+    public MeshRefine subcycled(boolean wanted) {
+        return new MeshRefine(levels, buffer, efficiency, blockSize, nesting, wanted);
+    }
+
     /** One refined level. It has one ratio, or one for each axis. Its fixed boxes are in the indices of the level below. */
     public record Finer(int[] ratio, List<Box> fixed) {}
 
@@ -35,7 +46,7 @@ public record MeshRefine(List<Finer> levels, int buffer, double efficiency, int 
             blocks.share(layout.transport());
             fixedOn(level).forEach(blocks::require);
             above.forEach(box -> blocks.require(box.grow(nesting).coarsen(ratio)));
-            above = blocks.cluster(buffer, efficiency);
+            above = blocks.cluster(bufferOn(level), efficiency);
             chosen.addFirst(above.stream().map(box -> box.refine(ratio)).toList());
         }
         Hierarchy mesh = base;
@@ -45,6 +56,14 @@ public record MeshRefine(List<Finer> levels, int buffer, double efficiency, int 
             }
         }
         return mesh;
+    }
+
+    private int bufferOn(int level) {
+        int cells = buffer;
+        for (int below = 0; below < level && subcycled; below++) {
+            cells *= Arrays.stream(levels.get(below).ratio).max().orElseThrow();
+        }
+        return cells;
     }
 
     /** The fixed boxes of finer levels count too, since those levels may not exist yet. */

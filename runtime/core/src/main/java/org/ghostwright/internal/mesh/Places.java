@@ -1,5 +1,6 @@
 package org.ghostwright.internal.mesh;
 
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -8,6 +9,14 @@ import org.ghostwright.Hierarchy;
 /** Names places in messages. */
 public final class Places {
     private Places() {}
+
+    /** Names a cell by its indices too. */
+    public static String cell(Hierarchy mesh, int level, int... cell) {
+        return Arrays.stream(cell, 0, mesh.dimension())
+                        .mapToObj(String::valueOf)
+                        .collect(Collectors.joining(",", "the cell (", ") at "))
+                + name(mesh, level, -1, cell);
+    }
 
     /** Names a cell's low face along an axis, or for a negative axis its centre. */
     public static String name(Hierarchy mesh, int level, int faceAxis, int... cell) {

@@ -53,7 +53,7 @@ public final class CellGradient {
         LevelData[] faces = volumes.work(0);
         volumes.forEachFaceTile(false, (tile, worker) -> {
             if (tile.normal() == axis) {
-                volumes.toFaces(values, false, tile, u, faces, worker);
+                volumes.toFaces(values, tile, u, faces, worker);
             }
         });
         double scale = volumes.overSpacing(1, 1)[axis];

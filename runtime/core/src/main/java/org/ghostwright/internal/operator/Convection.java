@@ -1,6 +1,7 @@
 package org.ghostwright.internal.operator;
 
 import java.util.function.IntPredicate;
+import org.ghostwright.internal.boundary.BoundaryFill;
 import org.ghostwright.internal.boundary.InflowOutflow;
 import org.ghostwright.internal.boundary.RobinFill;
 import org.ghostwright.internal.data.LevelData;
@@ -8,11 +9,12 @@ import org.ghostwright.internal.data.LevelShape;
 import org.ghostwright.internal.data.TileLoop;
 import org.ghostwright.internal.transfer.FaceFlux;
 import org.ghostwright.internal.transfer.FillPatch;
-import org.ghostwright.internal.transfer.InterpolationScheme;
+import org.ghostwright.internal.transfer.PolynomialFillPatch;
 import org.ghostwright.kernel.TransferKernel;
 import org.ghostwright.kernel.internal.Catalogue;
+import org.jspecify.annotations.Nullable;
 
-/** The operator {@code div(v u)} on cell averages, from upwind-biased face values of fifth order or centred ones of fourth. */
+/** The operator {@code div(v u)} on cell averages, from the face values of a {@link Reconstruction}. */
 public final class Convection implements LevelOperator {
     /** In place of an axis, for unknowns that are no component of the velocity. */
     public static final int PASSIVE = -1;
@@ -20,30 +22,34 @@ public final class Convection implements LevelOperator {
     /** The order of the {@link FiniteVolumes} that it needs. */
     public static final int ORDER = 4;
 
-    private static final InterpolationScheme CENTRED = InterpolationScheme.centred(true, ORDER);
-    private static final InterpolationScheme UPWIND = InterpolationScheme.forUpwinding(ORDER);
-
     private final FiniteVolumes volumes;
     private final FaceVelocity velocity;
     private final RobinFill conditions;
     private final InflowOutflow walls;
-    private final boolean upwind;
+    private final Reconstruction kind;
     private final int ownAxis;
-    private final TransferKernel stencil;
+    private final @Nullable FaceStates states;
+    private final TransferKernel centred;
     private final double[] scales;
     private final LevelData[] values;
     private final LevelData[] fluxes;
 
     /** Takes the axis along which u is itself the velocity, or {@link #PASSIVE}. */
-    public Convection(FiniteVolumes volumes, FaceVelocity velocity, RobinFill conditions, boolean upwind, int ownAxis) {
+    public Convection(
+            FiniteVolumes volumes, FaceVelocity velocity, RobinFill conditions, Reconstruction kind, int ownAxis) {
         this.volumes = volumes;
         this.velocity = velocity;
         this.conditions = conditions;
-        this.upwind = upwind;
+        this.kind = kind;
         this.ownAxis = ownAxis;
-        walls = new InflowOutflow(conditions, velocity.atWalls);
-        stencil =
-                volumes.kernels().get(upwind ? Catalogue.upwindFace() : Catalogue.face(ORDER, 0), TransferKernel.class);
+        walls = new InflowOutflow(
+                conditions,
+                velocity.atWalls,
+                kind == Reconstruction.WENO
+                        ? volumes.kernels().get(Catalogue.roughness(2), double[][].class)[0]
+                        : new double[0]);
+        states = kind == Reconstruction.CENTRED ? null : volumes.states(kind);
+        centred = volumes.kernels().get(Catalogue.face(ORDER, 0), TransferKernel.class);
         scales = volumes.overSpacing(1, 1);
         fluxes = volumes.work(0);
         values = volumes.work(1).clone();
@@ -65,10 +71,18 @@ public final class Convection implements LevelOperator {
         return volumes.shape();
     }
 
-    /** A velocity's own ghost cells are needed to find where flow enters, so its outflow waits for {@link #carry}. */
     @Override
     public FillPatch ghosts() {
-        return volumes.ghosts(upwind ? UPWIND : CENTRED, ownAxis == PASSIVE ? walls : conditions);
+        return withinWalls().with(pastWalls());
+    }
+
+    public PolynomialFillPatch withinWalls() {
+        return volumes.ghosts(kind.interpolation);
+    }
+
+    /** A velocity's own ghost cells are needed to find where flow enters, so its outflow waits for {@link #carry}. */
+    public BoundaryFill pastWalls() {
+        return ownAxis == PASSIVE ? walls : conditions;
     }
 
     /**
@@ -88,13 +102,16 @@ public final class Convection implements LevelOperator {
     }
 
     private void findFaceValues(LevelData u, IntPredicate axes) {
+        for (int axis = 0; axis < values.length && states != null; axis++) {
+            if (axes.test(axis)) {
+                states.find(axis, u, values[axis], fluxes[axis]);
+            }
+        }
         volumes.forEachFaceTile(true, (tile, worker) -> {
-            if (axes.test(tile.normal())) {
-                volumes.toFaces(stencil, false, tile, u, values, worker);
-                if (upwind) {
-                    volumes.toFaces(stencil, true, tile, u, fluxes, worker);
-                    takeUpwind(tile, tile.in(fluxes[tile.normal()]), tile.in(values[tile.normal()]));
-                }
+            if (axes.test(tile.normal()) && states == null) {
+                volumes.toFaces(centred, tile, u, values, worker);
+            } else if (axes.test(tile.normal())) {
+                takeUpwind(tile, tile.in(fluxes[tile.normal()]), tile.in(values[tile.normal()]));
             }
         });
         walls.setFaces(values);

@@ -76,15 +76,14 @@ public final class Diffusion implements LevelOperator {
 
     @Override
     public FillPatch ghosts() {
-        return volumes.ghosts(ghostCells, walls);
+        return volumes.ghosts(ghostCells).with(walls);
     }
 
     @Override
     public void apply(LevelData u, double weight, LevelData target) {
         LevelData[] fluxes = volumes.work(0);
         LevelData[] gradients = betas == null ? fluxes : volumes.work(1);
-        volumes.forEachFaceTile(
-                betas != null, (tile, worker) -> volumes.toFaces(gradient, false, tile, u, gradients, worker));
+        volumes.forEachFaceTile(betas != null, (tile, worker) -> volumes.toFaces(gradient, tile, u, gradients, worker));
         if (betas != null) {
             volumes.extrapolateMargin(gradients);
             volumes.multiply(betas, gradients, fluxes);

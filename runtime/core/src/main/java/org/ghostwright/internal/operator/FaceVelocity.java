@@ -1,5 +1,7 @@
 package org.ghostwright.internal.operator;
 
+import java.util.HashMap;
+import java.util.Map;
 import org.ghostwright.internal.boundary.RobinFill;
 import org.ghostwright.internal.boundary.WallVelocity;
 import org.ghostwright.internal.data.LevelData;
@@ -12,6 +14,9 @@ public final class FaceVelocity {
     private final FiniteVolumes volumes;
     private final TransferKernel centred;
     private final double[] scales;
+    /** By axis, for a velocity that only its amplitude changes. */
+    private final Map<Integer, LevelData> patterns = new HashMap<>();
+
     final WallVelocity atWalls;
 
     /** Its sign tells which side of a face is upwind. */
@@ -39,15 +44,38 @@ public final class FaceVelocity {
 
     /** Takes the velocity along one axis from a quantity. */
     public void sample(int axis, Quantity velocity, double time) {
-        volumes.sample("the velocity", velocity, time, true, faces[axis]);
+        double amplitude =
+                velocity instanceof Quantity.Scaled scaled ? scaled.amplitude().applyAsDouble(time) : Double.NaN;
+        if (velocity instanceof Quantity.Scaled scaled && Double.isFinite(amplitude)) {
+            LevelData pattern = patterns.computeIfAbsent(axis, key -> {
+                LevelData sampled = faces[axis].shape().allocate();
+                volumes.sample("the velocity", scaled.pattern(), time, true, sampled);
+                return sampled;
+            });
+            int[] own = pattern.layout().own();
+            volumes.workers()
+                    .forEach(
+                            own.length,
+                            pattern.layout().ownCells(),
+                            (index, worker) ->
+                                    scale(amplitude, pattern.array(own[index]), faces[axis].array(own[index])));
+        } else {
+            volumes.sample("the velocity", velocity, time, true, faces[axis]);
+        }
         atWalls.sample(axis, velocity, time);
+    }
+
+    private static void scale(double factor, double[] from, double[] to) {
+        for (int at = 0; at < to.length; at++) {
+            to[at] = factor * from[at];
+        }
     }
 
     /** Takes it from cell averages, whose ghost cells the conditions have filled. */
     public void interpolate(int axis, LevelData velocity, RobinFill conditions) {
         volumes.forEachFaceTile(true, (tile, worker) -> {
             if (tile.normal() == axis) {
-                volumes.toFaces(centred, false, tile, velocity, faces, worker);
+                volumes.toFaces(centred, tile, velocity, faces, worker);
             }
         });
         atWalls.interpolate(axis, velocity, conditions);

@@ -14,7 +14,6 @@ import org.ghostwright.Box;
 import org.ghostwright.Hierarchy;
 import org.ghostwright.Level;
 import org.ghostwright.internal.boundary.BoundaryCondition;
-import org.ghostwright.internal.boundary.BoundaryFill;
 import org.ghostwright.internal.boundary.Extrapolation;
 import org.ghostwright.internal.boundary.RobinFill;
 import org.ghostwright.internal.boundary.WallFaces;
@@ -27,11 +26,11 @@ import org.ghostwright.internal.data.TileLoop;
 import org.ghostwright.internal.data.TileLoop.Tile;
 import org.ghostwright.internal.exec.Kernels;
 import org.ghostwright.internal.exec.Machine;
+import org.ghostwright.internal.exec.Workers;
 import org.ghostwright.internal.mesh.Boxes;
 import org.ghostwright.internal.mesh.Centring;
 import org.ghostwright.internal.mesh.Region;
 import org.ghostwright.internal.transfer.FaceFlux;
-import org.ghostwright.internal.transfer.FillPatch;
 import org.ghostwright.internal.transfer.InterpolationContext;
 import org.ghostwright.internal.transfer.InterpolationScheme;
 import org.ghostwright.internal.transfer.PolynomialFillPatch;
@@ -94,7 +93,7 @@ public final class FiniteVolumes {
         productInCells = kernels.get(Catalogue.product(order, mesh.dimension()), ProductKernel.class);
         difference = kernels.get(Catalogue.difference(), DifferenceKernel.class);
         scratch = machine.workers()
-                .scratch(Stream.of(Catalogue.face(order, 0), Catalogue.face(order, 1), Catalogue.upwindFace())
+                .scratch(Stream.of(Catalogue.face(order, 0), Catalogue.face(order, 1))
                         .mapToInt(id -> kernels.get(id).scratchLength())
                         .max()
                         .orElseThrow());
@@ -163,8 +162,14 @@ public final class FiniteVolumes {
     }
 
     /** Returns the ghost fill of an interpolation, which is planned at its first use. */
-    FillPatch ghosts(InterpolationScheme scheme, BoundaryFill pastWalls) {
-        return fillPatches.apply(scheme).with(pastWalls);
+    PolynomialFillPatch ghosts(InterpolationScheme scheme) {
+        return fillPatches.apply(scheme);
+    }
+
+    /** Plans for the faces and their margin. */
+    FaceStates states(Reconstruction kind) {
+        return new FaceStates(
+                kind, shape, (box, centring) -> TileLoop.points(shape.layout(), box, centring, margin), machine);
     }
 
     LevelData[] allocateFaces() {
@@ -198,6 +203,10 @@ public final class FiniteVolumes {
         }
     }
 
+    Workers workers() {
+        return machine.workers();
+    }
+
     /** Fills the part of the margin that lies past walls. */
     void extrapolateMargin(LevelData... data) {
         for (LevelData each : data) {
@@ -226,27 +235,11 @@ public final class FiniteVolumes {
         (withMargin ? facesWithMargin : faces).forEach(action);
     }
 
-    /**
-     * Sets a tile of faces from the cells along their normal. A face is the low one of the cell above it, and for a
-     * mirrored stencil that of the cell below.
-     */
-    void toFaces(TransferKernel stencil, boolean mirrored, Tile tile, LevelData u, LevelData[] target, int worker) {
+    /** Sets a tile of faces from the cells along their normal. */
+    void toFaces(TransferKernel stencil, Tile tile, LevelData u, LevelData[] target, int worker) {
         int stride = tile.frame().stride(tile.normal());
-        int from = mirrored ? tile.at() - stride : tile.at();
         double[] to = tile.in(target[tile.normal()]);
-        stencil.apply(
-                tile.in(u),
-                from,
-                mirrored ? -stride : stride,
-                0,
-                0,
-                to,
-                tile.at(),
-                0,
-                0,
-                0,
-                tile.count(),
-                scratch[worker]);
+        stencil.apply(tile.in(u), tile.at(), stride, 0, 0, to, tile.at(), 0, 0, 0, tile.count(), scratch[worker]);
     }
 
     /** Sets all faces to the averages of a product. */

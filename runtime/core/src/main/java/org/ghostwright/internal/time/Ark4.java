@@ -40,17 +40,8 @@ final class Ark4 {
         Arrays.copyOf(WEIGHTS, STAGES - 1)
     };
 
-    /** Weights for values at the stages' times: the first value, less what the quartic through the others predicts. */
-    static final double[] MISFIT = IntStream.range(0, STAGES)
-            .mapToDouble(stage -> gaps(0) / gaps(stage))
-            .toArray();
+    static final Stages EXPLICIT_STAGES =
+            new Stages(EXPLICIT, TIMES, IntStream.range(0, STAGES).toArray());
 
     private Ark4() {}
-
-    private static double gaps(int stage) {
-        return IntStream.range(0, STAGES)
-                .filter(other -> other != stage)
-                .mapToDouble(other -> TIMES[stage] - TIMES[other])
-                .reduce(1, (product, gap) -> product * gap);
-    }
 }

@@ -1,186 +1,139 @@
 package org.ghostwright.internal.time;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ghostwright.BadInputException;
-import org.ghostwright.Hierarchy;
-import org.ghostwright.internal.boundary.BoundaryCondition;
-import org.ghostwright.internal.boundary.RobinFill;
 import org.ghostwright.internal.data.HierarchyData;
-import org.ghostwright.internal.data.HierarchyOps;
 import org.ghostwright.internal.data.HierarchyShape;
 import org.ghostwright.internal.data.Quantity;
 import org.ghostwright.internal.exec.Machine;
 import org.ghostwright.internal.operator.AmrOperator;
 import org.ghostwright.internal.operator.Convection;
 import org.ghostwright.internal.operator.Diffusion;
-import org.ghostwright.internal.operator.FiniteVolumes;
 import org.ghostwright.internal.operator.secondorder.Discretisation;
 import org.ghostwright.internal.operator.secondorder.Equation;
-import org.ghostwright.internal.transfer.StencilKind;
 
-/** The right side {@code -div(v u) + source + div(nu grad u)} on one mesh. Diffusion is the implicit term. */
-public final class ConvectionDiffusionSystem implements RightSide {
-    /**
-     * What belongs to one component.
-     *
-     * @param walls in the order of {@link Face#number()}
-     * @param points its diffusion in point values, with an alpha of zero
-     */
-    public record Component(Quantity source, List<BoundaryCondition> walls, Equation points) {}
-
-    /** The cell Peclet number from which convection, and not diffusion, shapes the stages beside a wall. */
-    private static final double CONVECTIVE = 0.5;
-
+/** Steps {@code du/dt = source - div(v u) + div(nu grad u)} on all levels at once. Diffusion is the implicit term. */
+public final class ConvectionDiffusionSystem extends Integrator implements RightSide {
     /** A field that has decayed below this is set to zero, since underflow would keep its solves from converging. */
     private static final double UNDERFLOW = 1e-290;
 
-    final HierarchyOps ops;
-    final Flow flow;
-    final ConvectionScheme scheme;
-    final double largestDiffusivity;
-    final boolean diffusivityJumps;
-
-    private final List<FiniteVolumes> volumes;
-    private final List<Component> components;
+    private final ConvectionTerms explicit;
     private final boolean stiff;
-    private final boolean still;
+    private final boolean diffusivityJumps;
+    private final Stepper stepper;
 
-    // By component, and the first then by level.
-    private final List<List<Convection>> convectionLevels = new ArrayList<>();
+    // By component.
     private final List<AmrOperator> convection = new ArrayList<>();
     private final List<ImplicitDiffusion> diffusion = new ArrayList<>();
-    final List<Forcings> forcings = new ArrayList<>();
-    private final HierarchyData[] sources;
-    private final double[] largestSources;
-    private double sourcesAt = Double.NaN;
 
-    /** The velocity is given by axis, or is empty if the unknowns are themselves the velocity. */
+    private double[] times = {};
+
+    /** Takes each component's diffusion in point values too, with an alpha of zero. */
     public ConvectionDiffusionSystem(
-            Hierarchy mesh,
+            ConvectionTerms explicit,
             HierarchyShape shape,
-            List<Quantity> velocity,
-            ConvectionScheme scheme,
-            StencilKind stencil,
             Quantity diffusivity,
-            List<Component> components,
+            List<Equation> points,
             StageSolver stages) {
-        if (diffusivity.changes() || !(diffusivity.constant().orElse(0) >= 0)) {
-            throw new BadInputException(
-                    "the diffusivity must not " + (diffusivity.changes() ? "change with time" : "be negative"));
-        }
         Machine machine = stages.machine();
-        this.components = components;
-        this.scheme = scheme;
+        this.explicit = explicit;
         stiff = diffusivity.constant().orElse(1) != 0;
-        still = !velocity.isEmpty()
-                && velocity.stream().allMatch(along -> along.constant().orElse(1) == 0);
-        volumes = FiniteVolumes.of(mesh, shape, Convection.ORDER, stencil, machine);
-        ops = new HierarchyOps(shape, machine);
-        flow = new Flow(mesh, shape, volumes, velocity, ops);
-        sources = Stream.generate(shape::allocate).limit(components.size()).toArray(HierarchyData[]::new);
-        largestSources = new double[sources.length];
-        largestDiffusivity = sample("the diffusivity", diffusivity, 0, sources[0]);
         diffusivityJumps = diffusivity.constant().isEmpty()
-                && Discretisation.of(components.get(0).points.homogeneous(), shape, machine)
+                && Discretisation.of(points.get(0).homogeneous(), shape, machine)
                         .betaJumps();
-        for (int number = 0; number < components.size(); number++) {
-            Component component = components.get(number);
-            List<Convection> convecting = new ArrayList<>();
-            for (int level = 0; level < volumes.size(); level++) {
-                RobinFill walls = volumes.get(level).walls(component.walls);
-                convecting.add(new Convection(
-                        volumes.get(level),
-                        flow.level(level),
-                        walls,
-                        scheme == ConvectionScheme.UPWIND,
-                        velocity.isEmpty() ? number : Convection.PASSIVE));
-            }
-            convectionLevels.add(convecting);
+        for (int component = 0; component < points.size(); component++) {
+            List<Convection> levels = explicit.operatorsOf(component);
             convection.add(
-                    number == 0
-                            ? new AmrOperator(convecting, machine)
-                            : convection.get(0).with(convecting));
+                    component == 0
+                            ? new AmrOperator(levels, machine)
+                            : convection.get(0).with(levels));
             diffusion.add(
                     diffusivityJumps
-                            ? new SecondOrderDiffusion(component.points, shape, stages, ops)
-                            : fourthOrderDiffusion(number, diffusivity, stages));
-            forcings.add(new Forcings(mesh, shape.transport(), largestDiffusivity));
+                            ? new SecondOrderDiffusion(points.get(component), shape, stages, explicit.ops)
+                            : fourthOrderDiffusion(levels, diffusivity, points.get(component), stages));
         }
+        stepper = new Stepper(shape, points.size(), stiff, explicit.ops);
     }
 
-    private ImplicitDiffusion fourthOrderDiffusion(int component, Quantity diffusivity, StageSolver stages) {
-        List<Diffusion> levels = IntStream.range(0, volumes.size())
+    private ImplicitDiffusion fourthOrderDiffusion(
+            List<Convection> convecting, Quantity diffusivity, Equation points, StageSolver stages) {
+        List<Diffusion> levels = IntStream.range(0, convecting.size())
                 .mapToObj(level -> Diffusion.of(
-                        volumes.get(level),
+                        explicit.volumes.get(level),
                         diffusivity,
-                        convectionLevels.get(component).get(level).conditions()))
+                        convecting.get(level).conditions()))
                 .toList();
-        return new FourthOrderDiffusion(
-                levels, convection.get(0).with(levels), components.get(component).points, stages, ops);
+        return new FourthOrderDiffusion(levels, convection.get(0).with(levels), points, stages, explicit.ops);
     }
 
-    /** Fills cells from a quantity, and returns their largest magnitude. */
-    private double sample(String name, Quantity quantity, double time, HierarchyData target) {
-        for (int level = 0; level < volumes.size(); level++) {
-            volumes.get(level).sample(name, quantity, time, false, target.level(level));
+    @Override
+    void adopt(TimeLoop.State state, double time, boolean moved) {
+        Arrays.stream(state.components()).forEach(convection.get(0).averageDown()::run);
+        explicit.adopt(state, time, moved);
+    }
+
+    @Override
+    boolean advance(TimeLoop.State state, Attempt attempt) {
+        Stages table = Ark4.EXPLICIT_STAGES;
+        times = attempt.times(table, 0, 1);
+        explicit.beginStep();
+        boolean taken = stepper.advance(this, state.components(), attempt.step, stage -> {
+            double rate = IntStream.range(0, explicit.flows.size())
+                    .mapToDouble(explicit::finish)
+                    .max()
+                    .orElseThrow();
+            return attempt.meets(rate, stage == 0)
+                    && (!table.isLast(stage) || attempt.meetsMisfit(explicit.misfitRate(), table));
+        });
+        if (taken) {
+            Arrays.stream(state.components()).forEach(this::finishStep);
+            explicit.finishStep(state, attempt);
         }
-        return ops.largest(target);
+        return taken;
+    }
+
+    private void finishStep(HierarchyData u) {
+        convection.get(0).averageDown().run(u);
+        if (stiff && explicit.ops.largest(u) < UNDERFLOW) {
+            u.fill(0);
+        }
     }
 
     @Override
-    public boolean isStiff() {
-        return stiff;
+    long cellUpdates() {
+        return explicit.mesh.cells();
     }
 
-    /** Sets the wall values. Where diffusion rules, the implicit stages are accurate enough to meet the exact ones. */
     @Override
-    public void beginStage(int stage, double[] times) {
+    int order() {
+        return diffusivityJumps ? 2 : 4;
+    }
+
+    private Stream<LevelTerms.Stage> onEachLevel(int stage) {
+        return IntStream.range(0, explicit.flows.size())
+                .mapToObj(level -> new LevelTerms.Stage(level, stage, Ark4.EXPLICIT_STAGES, times));
+    }
+
+    @Override
+    public void beginStage(int stage) {
         diffusion.forEach(term -> term.setTime(times[stage]));
-        for (List<Convection> levels : convectionLevels) {
-            for (Convection level : levels) {
-                if (stage == 0) {
-                    level.conditions().sampleAt(times);
-                }
-                level.conditions()
-                        .setValues((plane, face, samples) -> stage > 0
-                                        && level.walls().speedTimesSpacing(plane, face)
-                                                >= CONVECTIVE * largestDiffusivity
-                                ? StageValues.at(stage, samples)
-                                : samples[stage]);
-            }
-        }
+        onEachLevel(stage).forEach(explicit::beginStage);
     }
 
     @Override
-    public void explicitTerms(int stage, double time, HierarchyData[] u, HierarchyData[] terms) {
-        for (int component = 0; component < u.length; component++) {
-            Quantity source = components.get(component).source;
-            if (Double.isNaN(sourcesAt) || (source.changes() && time != sourcesAt)) {
-                largestSources[component] = sample("the source", source, time, sources[component]);
-            }
-            ops.copy(sources[component], terms[component]);
-        }
-        sourcesAt = time;
-        if (!still) {
-            addConvection(stage, time, u, terms);
-        }
-        for (int component = 0; component < u.length; component++) {
-            forcings.get(component).add(stage, flow, largestSources[component], convectionLevels.get(component));
-        }
-    }
-
-    private void addConvection(int stage, double time, HierarchyData[] u, HierarchyData[] terms) {
-        if (!flow.carriesItself()) {
-            flow.sample(stage, time);
+    public void explicitTerms(int stage, HierarchyData[] u, HierarchyData[] terms) {
+        onEachLevel(stage).forEach(each -> explicit.start(each, HierarchyData.levelOf(terms, each.level())));
+        if (explicit.still) {
+            return;
         }
         for (int component = 0; component < u.length; component++) {
             convection.get(component).fillGhosts(u[component]);
         }
-        if (flow.carriesItself()) {
-            flow.interpolate(u, convectionLevels);
+        for (int level = 0; level < explicit.flows.size(); level++) {
+            explicit.carry(level, HierarchyData.levelOf(u, level));
         }
         for (int component = 0; component < u.length; component++) {
             convection.get(component).applyFilled(u[component], -1, terms[component]);
@@ -195,17 +148,5 @@ public final class ConvectionDiffusionSystem implements RightSide {
     @Override
     public void solve(int component, double weight, HierarchyData values, HierarchyData guess, HierarchyData term) {
         diffusion.get(component).solve(weight, values, guess, term);
-    }
-
-    void averageDown(HierarchyData u) {
-        convection.get(0).averageDown().run(u);
-    }
-
-    /** Completes one component after a step. */
-    void finishStep(HierarchyData u) {
-        averageDown(u);
-        if (stiff && ops.largest(u) < UNDERFLOW) {
-            u.fill(0);
-        }
     }
 }

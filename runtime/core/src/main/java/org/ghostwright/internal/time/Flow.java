@@ -1,58 +1,59 @@
 package org.ghostwright.internal.time;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ghostwright.Hierarchy;
-import org.ghostwright.internal.data.HierarchyData;
+import org.ghostwright.Level;
 import org.ghostwright.internal.data.HierarchyOps;
-import org.ghostwright.internal.data.HierarchyShape;
+import org.ghostwright.internal.data.LevelData;
+import org.ghostwright.internal.data.LevelShape;
 import org.ghostwright.internal.data.Quantity;
 import org.ghostwright.internal.operator.Convection;
 import org.ghostwright.internal.operator.FaceVelocity;
 import org.ghostwright.internal.operator.FiniteVolumes;
 
-/** The velocity on all levels at one stage, and the measures of it that limit a step. */
+/** The velocity on one level at one stage, and the measures of it that limit a step. */
 final class Flow {
-    private final Hierarchy mesh;
+    final FaceVelocity velocity;
+    private final int level;
+    private final Level cells;
     private final HierarchyOps ops;
-    private final List<FaceVelocity> levels;
 
     /** By axis; empty if the unknowns are themselves the velocity. */
     private final List<Quantity> given;
 
-    private final HierarchyData[] faces;
+    private final LevelData[] faces;
 
-    /** By axis, the part of a changing velocity that no quartic through the stages' times fits. */
-    private final HierarchyData[] misfit;
+    /** By axis, the part of a changing velocity that no polynomial through its other samples fits. */
+    private final LevelData[] misfit;
 
-    private final HierarchyData work;
+    private final boolean changes;
+    private final LevelData work;
     private double sampledAt = Double.NaN;
     private double crossingRate;
     private double compression;
 
-    Flow(Hierarchy mesh, HierarchyShape shape, List<FiniteVolumes> volumes, List<Quantity> given, HierarchyOps ops) {
-        this.mesh = mesh;
+    /** Takes whether to find the misfit. */
+    Flow(
+            Hierarchy mesh,
+            int level,
+            LevelShape shape,
+            FiniteVolumes volumes,
+            List<Quantity> given,
+            boolean judged,
+            HierarchyOps ops) {
+        this.level = level;
         this.ops = ops;
         this.given = given;
-        levels = volumes.stream()
-                .map(level -> new FaceVelocity(level, given.isEmpty()))
-                .toList();
-        faces = new HierarchyData[mesh.dimension()];
-        Arrays.setAll(
-                faces,
-                axis -> new HierarchyData(
-                        levels.stream().map(level -> level.along(axis)).toList()));
-        misfit = new HierarchyData[given.stream().anyMatch(Quantity::changes) ? faces.length : 0];
-        Arrays.setAll(misfit, axis -> shape.allocate());
+        cells = mesh.level(level);
+        velocity = new FaceVelocity(volumes, given.isEmpty());
+        faces = IntStream.range(0, mesh.dimension()).mapToObj(velocity::along).toArray(LevelData[]::new);
+        changes = given.stream().anyMatch(Quantity::changes);
+        misfit = Stream.generate(shape::allocate)
+                .limit(changes && judged ? faces.length : 0)
+                .toArray(LevelData[]::new);
         work = shape.allocate();
-    }
-
-    FaceVelocity level(int number) {
-        return levels.get(number);
-    }
-
-    boolean carriesItself() {
-        return given.isEmpty();
     }
 
     /** Returns the most cells that the flow crosses along one axis in unit time. */
@@ -71,78 +72,80 @@ final class Flow {
     }
 
     /** Returns the most cells that the flow of some unknowns crosses in unit time, summed over the axes. */
-    double summedCrossingRate(HierarchyData[] u) {
+    double summedCrossingRate(LevelData[] u) {
         double rate = 0;
         double[] weights = new double[u.length];
-        // A sum of magnitudes is the largest of the sums with any signs. The cells of all levels have one shape.
+        // A sum of magnitudes is the largest of the sums with any signs.
         for (int signs = 0; signs < 1 << (u.length - 1); signs++) {
             for (int axis = 0; axis < u.length; axis++) {
-                weights[axis] = (1 - 2 * ((signs >> axis) & 1))
-                        * mesh.level(0).spacing(0)
-                        / mesh.level(0).spacing(axis);
+                weights[axis] = (1 - 2 * ((signs >> axis) & 1)) * cells.spacing(0) / cells.spacing(axis);
             }
-            ops.combine(work, weights, u);
+            ops.combine(level, work, weights, u);
             rate = Math.max(rate, rate(work));
         }
         return rate;
     }
 
-    /** Samples the given velocity. */
-    void sample(int stage, double time) {
-        boolean first = Double.isNaN(sampledAt);
-        if (first || (misfit.length > 0 && time != sampledAt)) {
-            for (int axis = 0; axis < faces.length; axis++) {
-                for (int level = 0;
-                        level < levels.size() && (first || given.get(axis).changes());
-                        level++) {
-                    level(level).sample(axis, given.get(axis), time);
-                }
+    /** Samples the given velocity. For the misfit it also does at the times between this stage and the last. */
+    void sample(LevelTerms.Stage stage) {
+        Stages table = stage.table();
+        boolean moved = false;
+        for (int sample = table.sampleOf(stage.number() - 1) + 1;
+                misfit.length > 0 && sample <= table.sampleOf(stage.number());
+                sample++) {
+            moved |= sampleAt(stage.times()[sample]);
+            for (int axis = 0; axis < misfit.length; axis++) {
+                ops.combine(
+                        level,
+                        misfit[axis],
+                        new double[] {sample == 0 ? 0 : 1, table.misfit[sample]},
+                        misfit[axis],
+                        faces[axis]);
             }
-            sampledAt = time;
-            measure(faces);
         }
-        for (int axis = 0; axis < misfit.length; axis++) {
-            ops.combine(misfit[axis], new double[] {stage == 0 ? 0 : 1, Ark4.MISFIT[stage]}, misfit[axis], faces[axis]);
+        if (sampleAt(stage.time()) || moved) {
+            measure(faces);
         }
     }
 
-    /** Takes the velocity from the unknowns, whose ghost cells must be filled. The operators are by component and level. */
-    void interpolate(HierarchyData[] u, List<List<Convection>> operators) {
-        for (int level = 0; level < levels.size(); level++) {
-            for (int axis = 0; axis < u.length; axis++) {
-                level(level)
-                        .interpolate(
-                                axis,
-                                u[axis].level(level),
-                                operators.get(axis).get(level).conditions());
+    /** Returns whether the faces did not yet hold the velocity of this time. */
+    private boolean sampleAt(double time) {
+        boolean first = Double.isNaN(sampledAt);
+        if (!first && (!changes || time == sampledAt)) {
+            return false;
+        }
+        for (int axis = 0; axis < faces.length; axis++) {
+            if (first || given.get(axis).changes()) {
+                velocity.sample(axis, given.get(axis), time);
             }
-            for (int axis = 0; axis < u.length; axis++) {
-                operators.get(axis).get(level).carry(u[axis].level(level));
-            }
+        }
+        sampledAt = time;
+        return true;
+    }
+
+    /** Takes the velocity from the unknowns, whose ghost cells must be filled. The operators are by component. */
+    void interpolate(LevelData[] u, List<Convection> operators) {
+        for (int axis = 0; axis < u.length; axis++) {
+            velocity.interpolate(axis, u[axis], operators.get(axis).conditions());
+        }
+        for (int axis = 0; axis < u.length; axis++) {
+            operators.get(axis).carry(u[axis]);
         }
         measure(u);
     }
 
-    private void measure(HierarchyData[] speeds) {
-        double atWalls = 0;
-        for (int level = 0; level < levels.size(); level++) {
-            atWalls = Math.max(atWalls, level(level).atWalls().crossingRate());
-            level(level).divergence(work.level(level));
-        }
-        crossingRate = Math.max(rate(speeds), work.level(0).layout().transport().max(atWalls));
-        compression = ops.largest(work);
+    private void measure(LevelData[] speeds) {
+        velocity.divergence(work);
+        crossingRate = Math.max(
+                rate(speeds), work.layout().transport().max(velocity.atWalls().crossingRate()));
+        compression = ops.level(level).largest(work);
     }
 
     /** Returns the crossing rate of some speeds, by axis. */
-    private double rate(HierarchyData... speeds) {
+    private double rate(LevelData... speeds) {
         double rate = 0;
         for (int axis = 0; axis < speeds.length; axis++) {
-            for (int level = 0; level < levels.size(); level++) {
-                rate = Math.max(
-                        rate,
-                        ops.level(level).largest(speeds[axis].level(level))
-                                / mesh.level(level).spacing(axis));
-            }
+            rate = Math.max(rate, ops.level(level).largest(speeds[axis]) / cells.spacing(axis));
         }
         return rate;
     }

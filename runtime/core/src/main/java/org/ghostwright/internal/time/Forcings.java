@@ -1,6 +1,5 @@
 package org.ghostwright.internal.time;
 
-import java.util.List;
 import java.util.stream.IntStream;
 import org.ghostwright.Hierarchy;
 import org.ghostwright.Level;
@@ -45,18 +44,19 @@ final class Forcings {
         return narrowestCell;
     }
 
-    void add(int stage, Flow flow, double largestSource, List<Convection> levels) {
-        if (stage == 0) {
-            compression = source = wallValue = wallSlope = inflow = speed = 0;
-        }
+    void clear() {
+        compression = source = wallValue = wallSlope = inflow = speed = 0;
+    }
+
+    /** Adds a stage of one level. */
+    void add(Flow flow, double largestSource, Convection level) {
         compression = Math.max(compression, flow.compression());
         speed = Math.max(speed, flow.crossingRate() * widestCell);
         source = Math.max(source, largestSource);
-        for (Convection level : levels) {
-            wallValue = Math.max(wallValue, level.conditions().largestValue());
-            wallSlope = Math.max(wallSlope, level.conditions().largestSlope());
-            inflow = Math.max(inflow, level.walls().largestInflow());
-        }
+
+        wallValue = Math.max(wallValue, level.conditions().largestValue());
+        wallSlope = Math.max(wallSlope, level.conditions().largestSlope());
+        inflow = Math.max(inflow, level.walls().largestInflow());
     }
 
     /** A given slope q changes the last cell at about {@code q (v + nu / h)}, for each wall of a corner. */

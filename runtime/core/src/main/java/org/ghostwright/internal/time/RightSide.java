@@ -7,14 +7,12 @@ import org.ghostwright.internal.data.HierarchyData;
  * couple the components. I is stiff, is stepped implicitly, and acts on each component alone. Arrays are by component.
  */
 interface RightSide {
-    /** Returns whether there is an I. */
-    boolean isStiff();
 
-    /** Is called first in each stage, with the times of all the step's stages. */
-    void beginStage(int stage, double[] times);
+    /** Is called first in each stage. */
+    void beginStage(int stage);
 
     /** Sets the terms to E. */
-    void explicitTerms(int stage, double time, HierarchyData[] u, HierarchyData[] terms);
+    void explicitTerms(int stage, HierarchyData[] u, HierarchyData[] terms);
 
     /** Sets a term to I. */
     void implicitTerm(int component, HierarchyData u, HierarchyData term);

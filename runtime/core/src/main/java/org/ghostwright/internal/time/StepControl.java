@@ -3,8 +3,10 @@ package org.ghostwright.internal.time;
 /**
  * Holds steps to the CFL condition at every stage. A step is planned for a crossing rate, which is the most cells that
  * the flow crosses along an axis in unit time. That rate is all that one step hands to the next.
+ *
+ * @param slack the factor by which the rate may pass the plan before a step is redone
  */
-public record StepControl(double courant, double maxStep) {
+public record StepControl(double courant, double maxStep, double slack) {
     /** Steps that agree to this share are the same, so that round-off does not cost a new solver. */
     private static final double SAME_STEP = 1e-9;
 
@@ -18,9 +20,6 @@ public record StepControl(double courant, double maxStep) {
     private static final double MOST_GROWTH = 2;
     private static final double MOST_SHRINKING = 10;
 
-    /** The crossing rates of one attempt at a step: that at its start, and the highest that it calls for. */
-    record Rates(double first, double most) {}
-
     /** Returns into how many equal steps a duration is cut. */
     double count(double duration, double planned) {
         return Math.max(1, Math.ceil(duration / Math.min(maxStep, courant / planned) * (1 - SAME_STEP)));
@@ -32,22 +31,22 @@ public record StepControl(double courant, double maxStep) {
     }
 
     boolean allows(double step, double rate) {
-        return step * rate <= courant * (1 + 4 * SAME_STEP);
+        return step * rate <= courant * slack * (1 + 4 * SAME_STEP);
     }
 
-    /** Returns the rate whose step would misplace little enough. A smooth misfit goes as the step's fifth power. */
-    double rateForMisfit(double step, double misfitRate) {
-        return courant / step * StrictMath.pow(step * misfitRate / MISPLACED, 1.0 / Ark4.STAGES);
+    /** Returns the rate whose step would misplace little enough. A smooth misfit goes as the power of the samples. */
+    double rateForMisfit(double step, double misfitRate, int samples) {
+        return courant / step * StrictMath.pow(step * misfitRate / MISPLACED, 1.0 / samples);
     }
 
     /** Returns the rate to plan for after a step was too long. Its later stages may have been far off. */
-    double afterRejection(double step, Rates met) {
-        double highest = MOST_SHRINKING * courant / step;
-        return allows(step, met.first) ? (met.most < highest ? HEADROOM * met.most : highest) : met.first;
+    double afterRejection(Attempt met) {
+        double highest = MOST_SHRINKING * courant / met.step;
+        return allows(met.step, met.first) ? (met.most < highest ? HEADROOM * met.most : highest) : met.first;
     }
 
     /** Returns the rate to plan the next step for. A flow that gathered speed is expected to go on doing so. */
-    double afterStep(double planned, Rates met) {
+    double afterStep(double planned, Attempt met) {
         double expected = met.most + (met.most - met.first);
         if (expected > planned) {
             return met.most > met.first ? HEADROOM * expected : expected;

@@ -2,7 +2,6 @@ package org.ghostwright.internal.time;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import java.util.stream.Stream;
 import org.ghostwright.internal.data.HierarchyData;
 import org.ghostwright.internal.data.HierarchyOps;
 import org.ghostwright.internal.data.HierarchyShape;
@@ -16,7 +15,7 @@ import org.ghostwright.internal.data.HierarchyShape;
  * conserves whatever the terms conserve, at any tolerance of the implicit solves.
  */
 final class Stepper {
-    private final RightSide rightSide;
+    private final boolean stiff;
     private final HierarchyOps ops;
 
     /** The values of the present stage, by component. */
@@ -26,16 +25,13 @@ final class Stepper {
     private final HierarchyData[][] explicit = new HierarchyData[Ark4.STAGES][];
     private final HierarchyData[][] implicit = new HierarchyData[Ark4.STAGES][];
 
-    Stepper(RightSide rightSide, HierarchyShape shape, int components, HierarchyOps ops) {
-        this.rightSide = rightSide;
+    /** Takes whether there is an implicit term. */
+    Stepper(HierarchyShape shape, int components, boolean stiff, HierarchyOps ops) {
+        this.stiff = stiff;
         this.ops = ops;
-        values = allocate(shape, components);
-        Arrays.setAll(explicit, stage -> allocate(shape, components));
-        Arrays.setAll(implicit, stage -> allocate(shape, rightSide.isStiff() ? components : 0));
-    }
-
-    private static HierarchyData[] allocate(HierarchyShape shape, int count) {
-        return Stream.generate(shape::allocate).limit(count).toArray(HierarchyData[]::new);
+        values = shape.allocateEach(components);
+        Arrays.setAll(explicit, stage -> shape.allocateEach(components));
+        Arrays.setAll(implicit, stage -> shape.allocateEach(stiff ? components : 0));
     }
 
     /**
@@ -43,15 +39,13 @@ final class Stepper {
      *
      * @param accepts is asked after each stage, by its number, whether the step may go on
      */
-    boolean advance(HierarchyData[] u, double time, double step, IntPredicate accepts) {
-        double[] times =
-                Arrays.stream(Ark4.TIMES).map(share -> time + share * step).toArray();
+    boolean advance(RightSide rightSide, HierarchyData[] u, double step, IntPredicate accepts) {
         for (int stage = 0; stage < Ark4.STAGES; stage++) {
-            rightSide.beginStage(stage, times);
+            rightSide.beginStage(stage);
             for (int component = 0; component < u.length; component++) {
-                findValues(stage, component, u[component], step);
+                findValues(rightSide, stage, component, u[component], step);
             }
-            rightSide.explicitTerms(stage, times[stage], values, explicit[stage]);
+            rightSide.explicitTerms(stage, values, explicit[stage]);
             if (!accepts.test(stage)) {
                 return false;
             }
@@ -63,11 +57,11 @@ final class Stepper {
     }
 
     /** Finds one component's values at a stage, and their implicit term. */
-    private void findValues(int stage, int component, HierarchyData u, double step) {
+    private void findValues(RightSide rightSide, int stage, int component, HierarchyData u, double step) {
         addTerms(component, u, step, Ark4.EXPLICIT[stage], Ark4.IMPLICIT[stage], values[component]);
-        if (rightSide.isStiff() && stage == 0) {
+        if (stiff && stage == 0) {
             rightSide.implicitTerm(component, values[component], implicit[0][component]);
-        } else if (rightSide.isStiff()) {
+        } else if (stiff) {
             rightSide.solve(
                     component,
                     Ark4.DIAGONAL * step,
@@ -85,7 +79,7 @@ final class Stepper {
             double[] ofExplicit,
             double[] ofImplicit,
             HierarchyData target) {
-        int count = 1 + ofExplicit.length * (rightSide.isStiff() ? 2 : 1);
+        int count = 1 + ofExplicit.length * (stiff ? 2 : 1);
         double[] weights = new double[count];
         HierarchyData[] terms = new HierarchyData[count];
         weights[0] = 1;
@@ -93,7 +87,7 @@ final class Stepper {
         for (int stage = 0, at = 1; at < count; stage++) {
             weights[at] = step * ofExplicit[stage];
             terms[at++] = explicit[stage][component];
-            if (rightSide.isStiff()) {
+            if (stiff) {
                 weights[at] = step * ofImplicit[stage];
                 terms[at++] = implicit[stage][component];
             }

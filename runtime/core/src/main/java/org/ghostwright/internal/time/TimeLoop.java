@@ -1,13 +1,13 @@
 package org.ghostwright.internal.time;
 
-import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ghostwright.BadInputException;
 import org.ghostwright.Field;
 import org.ghostwright.internal.data.HierarchyData;
 
-/** A run: it regrids when that is due, chooses each step, takes it on all levels at once, and checks the result. */
+/** A run: it regrids when that is due, chooses each step, and has an {@link Integrator} take it. */
 public final class TimeLoop {
     /** A field, and the data of its components. */
     public record State(Field field, HierarchyData[] components) {
@@ -30,63 +30,61 @@ public final class TimeLoop {
         State at(double time, Field field);
     }
 
-    private final Function<Field, ConvectionDiffusionSystem> discretise;
+    /**
+     * When a run regrids.
+     *
+     * @param steps the steps between regriddings, or 0 for a fixed mesh
+     * @param first whether it also does before its first step
+     */
+    public record Schedule(Regrid regrid, int steps, boolean first) {}
+
+    private final Function<Field, Integrator> discretise;
     private final StepControl control;
-    private final Regrid regrid;
-    private final int regridSteps;
-    private final StabilityCheck stability;
-    private volatile ConvectionDiffusionSystem system;
-    private Stepper stepper;
+    private final Schedule schedule;
+    private volatile Integrator integrator;
     private volatile State state;
     private volatile Clock clock;
-
-    /** The crossing rates of the present attempt at a step. */
-    private StepControl.Rates met = new StepControl.Rates(0, 0);
+    private final AtomicLong cellUpdates = new AtomicLong();
 
     /**
      * Starts from a state, which the run then changes.
      *
-     * @param discretise makes the right side on a field's mesh
-     * @param regridSteps the steps between regriddings, or 0 for a fixed mesh
+     * @param discretise plans the equation on a field's mesh
      */
     public TimeLoop(
             State initial,
             Clock clock,
-            Function<Field, ConvectionDiffusionSystem> discretise,
+            Function<Field, Integrator> discretise,
             StepControl control,
-            Regrid regrid,
-            int regridSteps) {
+            Schedule schedule) {
         this.discretise = discretise;
         this.control = control;
-        this.regrid = regrid;
-        this.regridSteps = regridSteps;
+        this.schedule = schedule;
         this.clock = clock;
         state = initial;
-        system = discretise.apply(initial.field);
-        stepper = stepperOf(system, initial);
-        Arrays.stream(initial.components).forEach(system::averageDown);
-        stability = new StabilityCheck(system, initial.components);
-    }
-
-    private static Stepper stepperOf(ConvectionDiffusionSystem system, State state) {
-        return new Stepper(system, state.components[0].shape(), state.components.length, system.ops);
+        integrator = discretise.apply(initial.field);
+        integrator.adopt(initial, clock.time, false);
     }
 
     public Field field() {
         return state.field;
     }
 
-    public boolean diffusivityJumps() {
-        return system.diffusivityJumps;
+    public int order() {
+        return integrator.order();
     }
 
     public Clock clock() {
         return clock;
     }
 
+    public long cellUpdates() {
+        return cellUpdates.get();
+    }
+
     /** Takes one of the equal steps that lead to a later time. A step that breaks the CFL condition is redone shorter. */
     public void stepTowards(double end) {
-        if (regridSteps > 0 && clock.steps > 0 && clock.steps % regridSteps == 0) {
+        if (schedule.steps > 0 && (clock.steps > 0 || schedule.first) && clock.steps % schedule.steps == 0) {
             regrid();
         }
         double remaining = end - clock.time;
@@ -97,34 +95,26 @@ public final class TimeLoop {
                 throw new BadInputException(
                         "at t = " + clock.time + " the step has shrunk to nothing: the velocity has blown up");
             }
-            if (stepper.advance(state.components, clock.time, step, stage -> accepts(stage, step))) {
-                Arrays.stream(state.components).forEach(system::finishStep);
+            Attempt attempt = new Attempt(control, clock.time, step);
+            if (integrator.advance(state, attempt)) {
                 clock = new Clock(
-                        clock.steps + 1, count == 1 ? end : clock.time + step, step, control.afterStep(planned, met));
-                stability.afterStep(system, state, clock.time, step, met.first());
+                        clock.steps + 1,
+                        count == 1 ? end : clock.time + step,
+                        step,
+                        control.afterStep(planned, attempt));
+                cellUpdates.addAndGet(integrator.cellUpdates());
                 return;
             }
-            planned = control.afterRejection(step, met);
+            planned = control.afterRejection(attempt);
         }
-    }
-
-    /** Returns whether a step is short enough for the flow of its stages so far. */
-    private boolean accepts(int stage, double step) {
-        double rate = system.flow.crossingRate();
-        double most = stage == 0 ? rate : Math.max(met.most(), rate);
-        if (stage == Ark4.STAGES - 1 && control.allows(step, most)) {
-            most = Math.max(most, control.rateForMisfit(step, system.flow.misfitRate()));
-        }
-        met = new StepControl.Rates(stage == 0 ? rate : met.first(), most);
-        return control.allows(step, most);
     }
 
     private void regrid() {
-        State moved = regrid.at(clock.time, state.field);
+        State moved = schedule.regrid.at(clock.time, state.field);
         if (!moved.hasBoxesOf(state)) {
-            system = discretise.apply(moved.field);
-            stepper = stepperOf(system, moved);
+            integrator = discretise.apply(moved.field);
         }
+        integrator.adopt(moved, clock.time, true);
         state = moved;
     }
 }

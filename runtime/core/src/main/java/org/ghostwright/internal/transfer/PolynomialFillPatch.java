@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ghostwright.Box;
 import org.ghostwright.internal.boundary.BoundaryFill;
 import org.ghostwright.internal.boundary.Extrapolation;
@@ -115,9 +116,23 @@ public final class PolynomialFillPatch implements FillPatch {
     /** Returns this plan with another boundary condition. The two share their buffers, so only one may run at a time. */
     public FillPatch with(BoundaryFill walls) {
         return data -> {
-            inside.run(data, data.level(level), false);
+            fillWithinWalls(data, false);
             walls.fill(data.level(level));
         };
+    }
+
+    /** Leaves the ghost cells past the walls to the caller. */
+    public void fillWithinWalls(HierarchyData data, boolean keepPositive) {
+        inside.run(data, data.level(level), keepPositive);
+    }
+
+    /** Returns, for each coarser level, boxes that hold all that the plan reads of this rank's cells. */
+    List<List<Box>> reads() {
+        List<List<Box>> byLevel =
+                Stream.<List<Box>>generate(ArrayList::new).limit(level).toList();
+        inside.addReads(byLevel);
+        deepInside.addReads(byLevel);
+        return byLevel;
     }
 
     @Override

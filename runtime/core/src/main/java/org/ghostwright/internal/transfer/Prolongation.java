@@ -55,6 +55,7 @@ public final class Prolongation {
     private final BoxData bufferArrays;
     private final CopyPlan gather;
     private final @Nullable RegionFill complete;
+    private final List<Box> reads = new ArrayList<>();
 
     /** No region may lie past a wall. */
     public Prolongation(
@@ -160,6 +161,7 @@ public final class Prolongation {
         List<StencilChooser.Run> runs = chooseStencils(parents, onLevel);
         Box wanted = parents.refine(ratio).intersect(region.box());
         Box read = tiles.reads(runs);
+        reads.add(read);
         Frame to = fine.frame(region.array());
         Optional<Integer> holder = coarse.storage() != Storage.ROWS
                 ? Optional.empty()
@@ -181,6 +183,14 @@ public final class Prolongation {
                     runs);
         }
         return new Source(reading, source, from);
+    }
+
+    /** Adds, to a list for each level, boxes that hold all that the plan reads of this rank's cells. */
+    void addReads(List<List<Box>> byLevel) {
+        byLevel.get(level).addAll(reads);
+        if (complete != null) {
+            complete.addReads(byLevel);
+        }
     }
 
     /**

@@ -2,6 +2,7 @@ package org.ghostwright.internal.transfer;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.ghostwright.Box;
 import org.ghostwright.internal.data.BoxData;
 import org.ghostwright.internal.data.CopyPlan;
 import org.ghostwright.internal.data.Frames;
@@ -39,6 +40,13 @@ public final class RegionFill {
         copy.copy(from.level(level), to);
         if (interpolation != null) {
             interpolation.run(from, to, keepPositive);
+        }
+    }
+
+    /** Adds the reads of the interpolation; see {@link Prolongation#addReads}. */
+    void addReads(List<List<Box>> byLevel) {
+        if (interpolation != null) {
+            interpolation.addReads(byLevel);
         }
     }
 }

@@ -125,6 +125,16 @@ public final class Catalogue {
         return new KernelId("upwind-face", 4, List.of(1), List.of());
     }
 
+    /** The {@link WenoKernel}. */
+    public static KernelId weno() {
+        return new KernelId("weno", 4, List.of(1), List.of());
+    }
+
+    /** A {@link TransferKernel} of fourth order between averages along 1 to 3 axes and the values at their centres. */
+    public static KernelId conversion(boolean toPoints, int axes) {
+        return new KernelId(toPoints ? "average-to-point" : "point-to-average", 3, List.of(1), List.of(axes));
+    }
+
     /** A {@link ProductKernel} for averages along 0 to 3 axes. */
     public static KernelId product(int order, int axes) {
         return new KernelId("product", order - 1, List.of(1), List.of(axes));
@@ -141,6 +151,11 @@ public final class Catalogue {
      */
     public static KernelId wallOfAverages(int degree) {
         return new KernelId("wall-of-averages", degree, List.of(1), List.of());
+    }
+
+    /** The same from the values at the cells' centres. */
+    public static KernelId wallOfPoints(int degree) {
+        return new KernelId("wall-of-points", degree, List.of(1), List.of());
     }
 
     /** Two rows: the nodes of the three-point Gauss rule, in cells from the centre, and its weights. */

@@ -83,6 +83,7 @@ final class JavaLoops {
                         case ADD -> ".add(";
                         case SUBTRACT -> ".sub(";
                         case MULTIPLY -> ".mul(";
+                        case DIVIDE -> ".div(";
                     }
                     + right + ")";
         }

@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import org.ghostwright.generator.internal.exact.Rationals;
 import org.ghostwright.generator.internal.graph.Loop;
 import org.ghostwright.generator.internal.graph.Node;
-import org.ghostwright.generator.internal.graph.Node.Operator;
 
 /** Prints a loop body. A value gets a name if it is used twice or would make a line too long. */
 final class LoopPrinter {
@@ -95,7 +94,7 @@ final class LoopPrinter {
                     fraction(constant.numerator, constant.denominator, syntax), plain ? Binding.ATOM : Binding.SUM);
         }
         Node.Operation operation = (Node.Operation) node;
-        boolean product = operation.operator == Operator.MULTIPLY;
+        boolean product = operation.operator.isProduct();
         Text left = textOf(operation.left);
         Text right = textOf(operation.right);
         // Floating-point operations do not associate, so a right operand of equal precedence keeps its brackets.

@@ -26,6 +26,7 @@ interface Syntax {
                     case ADD -> " + ";
                     case SUBTRACT -> " - ";
                     case MULTIPLY -> " * ";
+                    case DIVIDE -> " / ";
                 }
                 + right;
     }

@@ -1,6 +1,7 @@
 package org.ghostwright.generator.internal.family;
 
 import java.util.List;
+import java.util.Map;
 import org.ghostwright.generator.internal.graph.KernelSet;
 import org.ghostwright.generator.internal.graph.Loop;
 
@@ -18,6 +19,16 @@ public interface Derivation {
     /** Returns the loop that applies one member's weights. */
     default Loop loop(Options options) {
         return table(options).loop();
+    }
+
+    /** Returns the order of accuracy of one member, which has this table. */
+    default int order(WeightTable table) {
+        return table.order();
+    }
+
+    /** Returns what else there is to know of one member, which has this table, under names in lower case. */
+    default Map<String, List<String>> details(Options options, WeightTable table) {
+        return Map.of();
     }
 
     /** Returns the number of weights behind {@link #kernels}, without deriving them, or 0 if it is always small. */

@@ -19,6 +19,7 @@ import org.ghostwright.generator.internal.graph.Routine.Parameter;
 import org.ghostwright.kernel.KernelId;
 import org.ghostwright.kernel.internal.Catalogue;
 import org.ghostwright.kernel.internal.DifferenceKernel;
+import org.ghostwright.kernel.internal.WenoKernel;
 
 /** What the runtime's finite volumes of order 4 and 6 call, besides interpolation. */
 public final class FiniteVolumeKernels {
@@ -31,10 +32,14 @@ public final class FiniteVolumeKernels {
         fourth.add(difference());
         fourth.add(upwind.routine("upwindFaceValue", upwind.asTransfer(Catalogue.upwindFace())));
         Map<KernelId, ExactMatrix> walls = new HashMap<>();
-        IntStream.rangeClosed(3, 6).forEach(degree -> walls.put(Catalogue.wallOfAverages(degree), wall(degree)));
+        for (int degree = 3; degree <= 6; degree++) {
+            walls.put(Catalogue.wallOfAverages(degree), wall(true, degree));
+            walls.put(Catalogue.wallOfPoints(degree), wall(false, degree));
+        }
         return List.of(
                 KernelSet.of("finite_volume", "Fourth-order finite volumes.", fourth),
                 KernelSet.of("finite_volume_o6", "Sixth-order finite volumes.", routines(6)),
+                KernelSet.of("finite_volume_nonlinear", "What nonlinear fluxes need.", nonlinear()),
                 new KernelSet("finite_volume_weights", "", List.of(), walls));
     }
 
@@ -50,6 +55,25 @@ public final class FiniteVolumeKernels {
         return routines;
     }
 
+    private static List<Routine> nonlinear() {
+        List<Routine> routines = new ArrayList<>(
+                List.of(Weno.routine("weno", Routine.Registration.of(Catalogue.weno(), WenoKernel.class))));
+        for (int axes = 1; axes <= 3; axes++) {
+            for (boolean toPoints : List.of(true, false)) {
+                WeightTable table = conversion(toPoints, axes);
+                routines.add(table.routine(
+                        (toPoints ? "toPoints" : "toAverages") + axes,
+                        table.asTransfer(Catalogue.conversion(toPoints, axes))));
+            }
+        }
+        return routines;
+    }
+
+    /** Derives the weights behind {@link Catalogue#conversion}. */
+    public static WeightTable conversion(boolean toPoints, int axes) {
+        return new Conversion(toPoints).table(new Options(Map.of("dimension", String.valueOf(axes))));
+    }
+
     /** Derives the weights behind {@link Catalogue#face}. */
     public static WeightTable face(int order, int derivative) {
         return new FaceStencil(derivative).table(order, true, "average");
@@ -60,15 +84,15 @@ public final class FiniteVolumeKernels {
         return new FaceStencil(0).table(5, true, "average");
     }
 
-    /** Derives the weights behind {@link Catalogue#wallOfAverages}. */
-    public static ExactMatrix wall(int degree) {
+    /** Derives the weights behind {@link Catalogue#wallOfAverages} and {@link Catalogue#wallOfPoints}. */
+    public static ExactMatrix wall(boolean averages, int degree) {
         int order = degree + degree % 2;
         Measure value = Measure.point(1, 2);
         List<Measure> known = Stream.concat(
-                        IntStream.range(0, order).mapToObj(depth -> Measure.cell(true, -depth)), Stream.of(value))
+                        IntStream.range(0, order).mapToObj(depth -> Measure.cell(averages, -depth)), Stream.of(value))
                 .limit(degree + 1)
                 .toList();
-        Stream<Measure> ghosts = IntStream.rangeClosed(1, order / 2).mapToObj(cell -> Measure.cell(true, cell));
+        Stream<Measure> ghosts = IntStream.rangeClosed(1, order / 2).mapToObj(cell -> Measure.cell(averages, cell));
         return PolynomialFit.alongAxis(
                 known,
                 Stream.concat(Stream.of(value, value.ofDerivative(1)), ghosts).toList());

@@ -67,6 +67,16 @@ public record Options(Map<String, String> values) {
         return order;
     }
 
+    /** Reads the order of a stencil that is centred on a cell, and serves its faces. */
+    int oddOrder() {
+        int order = integer("order", 5, 1, MAX_ORDER - 1);
+        if (order % 2 == 0) {
+            throw new InvalidRequestException(
+                    "order must be odd, because the stencil is centred on the upwind cell, but is " + order);
+        }
+        return order;
+    }
+
     String valuesName() {
         return choicePerAxis("values", List.of("average", "point"), 1).get(0);
     }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apfloat.Aprational;
 import org.ghostwright.generator.internal.exact.ExactMatrix;
 import org.ghostwright.generator.internal.graph.Node.Operator;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,14 @@ public final class Graph {
 
     public Node multiply(Node left, Node right) {
         return apply(Operator.MULTIPLY, left, right);
+    }
+
+    public Node divide(Node left, Node right) {
+        return apply(Operator.DIVIDE, left, right);
+    }
+
+    public Node constant(Aprational value) {
+        return constant(value.numerator().toBigInteger(), value.denominator().toBigInteger());
     }
 
     Node apply(Operator operator, Node left, Node right) {

@@ -64,14 +64,14 @@ public record Loop(Kind kind, List<Store> stores, @Nullable Node largest) implem
         return Stream.concat(loads, stores.stream().map(Store::target)).toList();
     }
 
+    /** Returns the number of multiplications and divisions. */
     public int multiplications() {
-        return count(operation -> operation.operator == Node.Operator.MULTIPLY);
+        return count(operation -> operation.operator.isProduct());
     }
 
     /** Returns the number of additions and subtractions. */
     public int additions() {
-        return count(operation -> operation.operator != Node.Operator.MULTIPLY)
-                + (kind == Kind.OVERWRITE ? 0 : stores.size());
+        return count(operation -> !operation.operator.isProduct()) + (kind == Kind.OVERWRITE ? 0 : stores.size());
     }
 
     private int count(Predicate<Node.Operation> counted) {

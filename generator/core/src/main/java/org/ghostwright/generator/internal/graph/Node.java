@@ -9,7 +9,12 @@ public abstract sealed class Node {
     public enum Operator {
         ADD,
         SUBTRACT,
-        MULTIPLY
+        MULTIPLY,
+        DIVIDE;
+
+        public boolean isProduct() {
+            return this == MULTIPLY || this == DIVIDE;
+        }
     }
 
     /** Returns the nodes that this one is computed from. */

@@ -113,4 +113,8 @@ public final class RunFolder {
                     .toList();
         }
     }
+
+    public Path path() {
+        return folder;
+    }
 }

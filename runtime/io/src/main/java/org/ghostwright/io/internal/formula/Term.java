@@ -1,5 +1,6 @@
 package org.ghostwright.io.internal.formula;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.ghostwright.SpatialFunction;
 import org.ghostwright.Tagging;
@@ -81,6 +82,23 @@ public final class Term {
         }
         Term factor = toThe(of(power % 2 == 0 ? power / 2 : power - 1));
         return of(Operation.MULTIPLY, factor, power % 2 == 0 ? factor : this);
+    }
+
+    /** A formula as the product of a term without the time and one of the time alone. */
+    public record Factors(Term steady, Term ofTime) {}
+
+    /** Returns the factors, if the formula is written as a product or a quotient of such terms. */
+    public Optional<Factors> factors() {
+        if (!uses(Variable.TIME) || variables == Variable.TIME.bit) {
+            return Optional.of(uses(Variable.TIME) ? new Factors(of(1), this) : new Factors(this, of(1)));
+        }
+        if (operation != Operation.MULTIPLY && operation != Operation.DIVIDE) {
+            return Optional.empty();
+        }
+        Optional<Factors> first = operands[0].factors();
+        Optional<Factors> second = operands[1] == operands[0] ? first : operands[1].factors();
+        return first.flatMap(a ->
+                second.map(b -> new Factors(of(operation, a.steady, b.steady), of(operation, a.ofTime, b.ofTime))));
     }
 
     /** Returns the longest chain of operations. */

@@ -12,6 +12,9 @@ import org.ghostwright.ConvectionDiffusion;
 import org.ghostwright.Evolution;
 import org.ghostwright.Field;
 import org.ghostwright.Hierarchy;
+import org.ghostwright.Interpolation;
+import org.ghostwright.Regridding;
+import org.ghostwright.Transfers;
 import org.ghostwright.Values;
 import org.ghostwright.internal.mesh.Memory;
 import org.ghostwright.io.internal.file.Failures;
@@ -48,6 +51,7 @@ public final class EvolveSection {
                         "exact",
                         "end",
                         "scheme",
+                        "subcycle",
                         "courant",
                         "max_step",
                         "plot_interval",
@@ -91,7 +95,9 @@ public final class EvolveSection {
         } else {
             section.apply(
                     "velocity",
-                    setting -> setting.list().stream().map(coefficient).toArray(Coefficient[]::new),
+                    setting -> setting.list().stream()
+                            .map(along -> file.velocity(along, coefficient))
+                            .toArray(Coefficient[]::new),
                     equation::velocity);
         }
         section.apply("diffusivity", coefficient, equation::diffusivity);
@@ -102,6 +108,7 @@ public final class EvolveSection {
                         .toArray(Coefficient[]::new),
                 equation::source);
         section.apply("scheme", name -> name.choice(ConvectionDiffusion.Scheme.class), equation::scheme);
+        section.apply("subcycle", Setting::flag, equation::subcycle);
         section.apply("courant", file::number, equation::courant);
         section.apply("max_step", file::number, equation::maxStep);
         int regridSteps = section.find("regrid_steps").map(EvolveSection::count).orElse(2);
@@ -161,8 +168,19 @@ public final class EvolveSection {
                 throw new BadInputException(
                         "it has the components " + names + ", but the checkpoint has " + field.names());
             }
-            return equation.start(field, clock, file.engine);
+            return equation.start(onFixedLevels(field), clock, file.engine);
         });
+    }
+
+    /** The file may have other levels than the checkpoint. Those that follow tags change at the next regridding. */
+    private Field onFixedLevels(Field field) {
+        if (mesh.regridding().isPresent()) {
+            return field;
+        }
+        return Regridding.builder()
+                .transfers(Transfers.of(Interpolation.ofDegree(4).bounded()))
+                .build()
+                .move(field, mesh.fixed(), file.engine);
     }
 
     public RunSchedule schedule() {

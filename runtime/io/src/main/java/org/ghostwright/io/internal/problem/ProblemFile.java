@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.ghostwright.BadInputException;
 import org.ghostwright.Coefficient;
 import org.ghostwright.Engine;
@@ -142,6 +144,18 @@ public final class ProblemFile {
             return Coefficient.of(term.constant().getAsDouble());
         }
         return term.uses(Term.Variable.TIME) ? Coefficient.changing(term::function) : Coefficient.of(term.function(0));
+    }
+
+    /** The same, but a formula that is a pattern times a function of the time is kept in those factors. */
+    Coefficient velocity(Setting setting, Function<Setting, Coefficient> otherwise) {
+        return Optional.of(setting)
+                .filter(formula -> !formula.isTable())
+                .map(this::term)
+                .filter(term -> term.uses(Term.Variable.TIME))
+                .flatMap(Term::factors)
+                .map(factors -> Coefficient.changing(
+                        factors.steady().function(0), time -> factors.ofTime().at(0, 0, 0, time, 0)))
+                .orElseGet(() -> otherwise.apply(setting));
     }
 
     /** The same as a field. A plotfile's numbers are taken to be of the kind that is asked for. */

@@ -25,7 +25,7 @@ public record RunSchedule(double end, double plotInterval, int checkpointSteps) 
     }
 
     private double nextPlot(double time) {
-        long number = (long) (time / plotInterval);
+        long number = (long) Math.floor(time / plotInterval);
         while (number * plotInterval <= time) {
             number++;
         }
