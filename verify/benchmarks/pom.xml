@@ -18,6 +18,10 @@
   <dependencies>
     <dependency>
       <groupId>org.ghostwright</groupId>
+      <artifactId>ghostwright-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ghostwright</groupId>
       <artifactId>ghostwright-mpi</artifactId>
     </dependency>
     <dependency>
