@@ -14,6 +14,11 @@
       <lineEnding>dos</lineEnding>
     </file>
     <file>
+      <source>src/archive/cmake/GhostwrightConfig.cmake</source>
+      <outputDirectory>share/cmake/Ghostwright</outputDirectory>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
       <source>../../README.md</source>
       <fileMode>0644</fileMode>
     </file>

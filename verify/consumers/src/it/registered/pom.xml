@@ -17,17 +17,14 @@
   </dependencies>
   <build>
     <plugins>
+      <!-- As the runtime's error gives it. -->
       <plugin>
-        <groupId>org.ghostwright</groupId>
-        <artifactId>ghostwright-maven-plugin</artifactId>
-        <version>@project.version@</version>
+        <groupId>org.ghostwright</groupId><artifactId>ghostwright-maven-plugin</artifactId><version>@project.version@</version>
         <executions><execution><goals><goal>generate</goal></goals></execution></executions>
         <configuration>
           <packageName>com.example.kernels</packageName>
           <register>true</register>
-          <interpolations>
-            <interpolation><degrees>0-7</degrees><dimensions>2</dimensions><ratios>5</ratios></interpolation>
-          </interpolations>
+          <interpolations><interpolation><values>average</values><degrees>0-7</degrees><dimensions>2</dimensions><ratios>5x5</ratios></interpolation></interpolations>
         </configuration>
       </plugin>
     </plugins>

@@ -7,6 +7,10 @@ import static org.ghostwright.Meshes.box;
 import static org.ghostwright.Meshes.cube;
 import static org.ghostwright.Meshes.over;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -219,5 +223,36 @@ class GhostFillTest {
         boolean moduleOn = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
         assertThat(Engine.shared().whyScalar().orElse("").contains("--add-modules jdk.incubator.vector"))
                 .isEqualTo(!moduleOn);
+    }
+
+    /** Each of these first misses a kernel along one axis.  */
+    @ParameterizedTest
+    @CsvSource({"CELL,7,2,5,0-7", "FACE_X,7,3,2,7", "CELL,-1,3,5,0-4"})
+    void thePluginBlockInAnErrorHasTheMeshsDimension(
+            Centring centring, int degree, int dimension, int ratio, String degrees) {
+        Hierarchy mesh =
+                Meshes.over(Hierarchy.of(Domain.unit(Meshes.same(dimension, 16))), ratio, Meshes.cube(dimension, 6, 9));
+        Field field = Field.of(mesh, centring, Values.AVERAGE, 1, List.of("u"));
+        assertThatThrownBy(() -> {
+                    if (degree < 0) {
+                        AverageDown.plan(field);
+                    } else {
+                        GhostFill.plan(field, Interpolation.ofDegree(degree));
+                    }
+                })
+                .hasMessageContaining(
+                        "<degrees>%s</degrees><dimensions>%d</dimensions><ratios>%s</ratios>",
+                        degrees, dimension, String.join("x", Collections.nCopies(dimension, String.valueOf(ratio))));
+    }
+
+    @Test
+    void anOutsideProjectBuildsThatBlock() throws IOException {
+        Hierarchy mesh = Meshes.over(Hierarchy.of(Domain.unit(16, 16)), 5, Meshes.cube(2, 0, 3));
+        String pom = Files.readString(Path.of("../../verify/consumers/src/it/registered/pom.xml"));
+        assertThatThrownBy(() -> GhostFill.plan(Meshes.noise(mesh, 1), Interpolation.ofDegree(7)))
+                .satisfies(error -> assertThat(pom)
+                        .containsIgnoringWhitespaces(error.getMessage()
+                                .substring(error.getMessage().indexOf("<plugin>"))
+                                .replaceAll("(?<=<version>)[^<]*", "@project.version@")));
     }
 }

@@ -3,6 +3,7 @@ package org.ghostwright.generator;
 import org.ghostwright.generator.internal.family.BasiliskProlongation;
 import org.ghostwright.generator.internal.family.BasiliskRestriction;
 import org.ghostwright.generator.internal.family.Conversion;
+import org.ghostwright.generator.internal.family.Custom;
 import org.ghostwright.generator.internal.family.Derivation;
 import org.ghostwright.generator.internal.family.FaceStencil;
 import org.ghostwright.generator.internal.family.HangingNodes;
@@ -51,7 +52,9 @@ public enum Family {
     /** The values on a cell's two faces, from the polynomial of odd order that is centred on it. */
     UPWIND,
     /** The same by the fifth-order WENO reconstruction, which does not oscillate at a jump. */
-    WENO;
+    WENO,
+    /** A stencil that you describe, by the terms that are given and those that are wanted. */
+    CUSTOM;
 
     /** Returns the family with a name as {@link #toString()} gives it. */
     public static Family named(String name) {
@@ -83,6 +86,7 @@ public enum Family {
             case STAGGERED -> new StaggeredKernels();
             case UPWIND -> new Upwind();
             case WENO -> new Weno();
+            case CUSTOM -> new Custom();
         };
     }
 }

@@ -101,6 +101,10 @@ public final class Recipe {
         return new Weights(this, derivation().table(options()));
     }
 
+    Family family() {
+        return family;
+    }
+
     Derivation derivation() {
         return family.derivation();
     }

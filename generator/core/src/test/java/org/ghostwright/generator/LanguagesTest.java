@@ -60,6 +60,7 @@ class LanguagesTest {
                     "basilisk-prolongation dimension=3",
                     "basilisk-restriction dimension=2",
                     "hanging-node ratio=4",
+                    "custom given=u(0,0)\tu(1,0)\tu_y(1/2,-1/2:1/2) wanted=u(1/3,1)\tu_x(0,0)",
                     "multigrid dimension=3")
             .map(line -> recipe(line.substring(0, line.indexOf(' ')), line.substring(line.indexOf(' ') + 1)))
             .toList();
@@ -94,7 +95,9 @@ class LanguagesTest {
                             (Object)
                                     (name.equals("at") || name.endsWith("At")
                                             ? LENGTH / 2 + 14 * arguments.size()
-                                            : name.endsWith("X") ? 1 : name.endsWith("Y") ? 150 : 1100);
+                                            : name.endsWith("Y") || name.equals("ghostsX")
+                                                    ? 150
+                                                    : name.endsWith("X") ? 1 : 1100);
                     });
         }
         arguments.add(COUNT);
@@ -157,7 +160,8 @@ class LanguagesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"gcc,-std=c99,main.c", "g++,-std=c++11,main.cpp"})
+    @CsvSource({"gcc,-std=c99,main.c", "g++,-std=c++11,main.cpp", "clang,-std=c99,main.c", "clang++,-std=c++17,main.cpp"
+    })
     void cAgreesWithJava(String compiler, String standard, String file) throws Exception {
         Generator.of(Language.C, "k", RECIPES).writeTo(directory);
         Files.writeString(
@@ -212,7 +216,10 @@ class LanguagesTest {
         assertThat(IntStream.range(0, output.limit())
                         .filter(at -> !(Math.abs(output.get(at) - FROM_JAVA.get(at))
                                 <= 1e-13 * (1 + Math.abs(FROM_JAVA.get(at)))))
-                        .map(at -> at / (LENGTH + 1))
+                        .mapToObj(at -> SETS.stream()
+                                .flatMap(set -> set.routines().stream().map(routine -> set.globalName(routine.name())))
+                                .toList()
+                                .get(at / (LENGTH + 1)))
                         .distinct())
                 .as("kernels that differ")
                 .isEmpty();

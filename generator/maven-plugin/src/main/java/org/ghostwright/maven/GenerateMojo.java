@@ -48,6 +48,14 @@ public final class GenerateMojo extends AbstractMojo {
     @Parameter(defaultValue = "false")
     private boolean register;
 
+    /** For C and Fortran, double or float. */
+    @Parameter(defaultValue = "double")
+    private String precision;
+
+    /** With C, amrex adds a header of AMReX's Interpolater classes. */
+    @Parameter
+    private @Nullable String adapter;
+
     /** Where the files go. */
     @Parameter(defaultValue = "${project.build.directory}/generated-sources/ghostwright")
     private File outputDirectory;
@@ -66,10 +74,12 @@ public final class GenerateMojo extends AbstractMojo {
                             Configuration.recipes(interpolations, "interpolation"),
                             Configuration.recipes(kernels, "kernel"))
                     .toList();
-            boolean written = Generator.of(Language.named(language), packageName, recipes)
+            Generator generator = Generator.of(Language.named(language), packageName, recipes)
                     .withVectorForms(vector)
                     .withRegistry(register)
-                    .writeTo(outputDirectory.toPath());
+                    .withPrecision(precision);
+            boolean written =
+                    (adapter == null ? generator : generator.withAdapter(adapter)).writeTo(outputDirectory.toPath());
             getLog().info((written ? "Generated kernels in " : "Kernels are up to date in ") + outputDirectory);
         } catch (InvalidRequestException e) {
             throw new MojoFailureException(e.getMessage(), e);

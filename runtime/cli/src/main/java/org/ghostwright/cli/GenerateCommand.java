@@ -45,6 +45,20 @@ final class GenerateCommand implements Runnable {
     private boolean register;
 
     @Option(
+            names = "--precision",
+            order = 24,
+            paramLabel = "TYPE",
+            description = "double (the default), or for C and Fortran float.")
+    private String precision = "double";
+
+    @Option(
+            names = "--adapter",
+            order = 24,
+            paramLabel = "CODE",
+            description = "amrex: with C, also write a header of AMReX's Interpolater classes.")
+    private @Nullable String adapter;
+
+    @Option(
             names = "--out",
             order = 25,
             required = true,
@@ -59,7 +73,11 @@ final class GenerateCommand implements Runnable {
     public void run() {
         Generator generator = Generator.of(Language.named(language), name, recipes.each(ratios))
                 .withVectorForms(vector)
-                .withRegistry(register);
+                .withRegistry(register)
+                .withPrecision(precision);
+        if (adapter != null) {
+            generator = generator.withAdapter(adapter);
+        }
         try {
             boolean written = generator.writeTo(out);
             console.say(written ? "Generated kernels in %s" : "The kernels in %s are up to date", out);

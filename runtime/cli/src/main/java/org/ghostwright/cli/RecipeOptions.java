@@ -102,6 +102,28 @@ final class RecipeOptions {
             description = "Which neighbours on each axis are leaves: none (the default), low, high or both.")
     private @Nullable String leaves;
 
+    @Option(
+            names = "--given",
+            order = 12,
+            paramLabel = "TERMS",
+            description =
+                    "For custom: what is known, as in \"u(-1) u(0) u(1/2:3/2) u_x(2)\", with a place or a range for each axis.")
+    private @Nullable String given;
+
+    @Option(
+            names = "--wanted",
+            order = 13,
+            paramLabel = "TERMS",
+            description = "For custom: what is asked for. A term may be a sum, as in u_xx(0,0)+u_yy(0,0).")
+    private @Nullable String wanted;
+
+    @Option(
+            names = "--label",
+            order = 14,
+            paramLabel = "WORD",
+            description = "For custom: how the kernel's name starts. Default: custom.")
+    private @Nullable String label;
+
     /** Returns the recipe, with each option as one value. */
     Recipe one() {
         return with(single(), listed());
@@ -124,7 +146,7 @@ final class RecipeOptions {
                 Recipe.of(Family.named(family)),
                 given(
                         "ratio", ratio, "anchor", anchor, "stencil", stencil, "wall", wall, "window", window, "leaves",
-                        leaves));
+                        leaves, "given", given, "wanted", wanted, "label", label));
     }
 
     private Map<String, String> listed() {

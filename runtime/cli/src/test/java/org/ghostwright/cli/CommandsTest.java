@@ -171,12 +171,15 @@ class CommandsTest {
     }
 
     @ParameterizedTest
-    @EnumSource(value = Family.class, mode = EnumSource.Mode.EXCLUDE, names = "MULTIGRID")
+    @EnumSource(
+            value = Family.class,
+            mode = EnumSource.Mode.EXCLUDE,
+            names = {"MULTIGRID", "CUSTOM"})
     void everyFamilyIsPrintedAndGenerated(Family family) {
         assertThat(Run.of("weights --family " + family).out())
                 .containsPattern("norm [\\d.]+, order \\d+, multiplications");
         Run.json("generate --language c --family " + family + " --out", directory);
-        assertThat(directory.resolve("kernels.h")).content().contains("static inline void kernels_");
+        assertThat(directory.resolve("kernels.h")).content().contains("KERNELS_FUNCTION void kernels_");
     }
 
     /** Taken as averages, the point values of a parabola would come out too low by h^2 / 16. */

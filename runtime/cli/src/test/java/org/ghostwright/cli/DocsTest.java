@@ -1,15 +1,14 @@
 package org.ghostwright.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -26,6 +25,7 @@ class DocsTest {
     private static final Pattern SNIPPET = Pattern.compile("```(\\w+)\\n(.*?)```", Pattern.DOTALL);
     private static final Pattern LINK = Pattern.compile("]\\(([\\w./-]*)(?:#([^)]+))?");
     private static final Pattern COMMAND = Pattern.compile("(?:mpirun -np (\\d+) )?\\./ghostwright (.*?)(?: +#.*)?");
+    private static final Pattern WORD = Pattern.compile("\"[^\"]*\"|\\S+");
     private static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
@@ -93,7 +93,12 @@ class DocsTest {
                             "sh",
                             "-n",
                             Files.writeString(directory.resolve("job"), code).toString()));
-                case "c" -> runC(code);
+                case "c" -> runNative("gcc", "-std=c99 main.c", "main.c", code);
+                case "fortran" -> runNative("gfortran", "-std=f2008 kernels/amr.f90 main.f90", "main.f90", code);
+                case "cmake" ->
+                    assertThat(ROOT.resolve("verify/consumers/src/native/cmake/CMakeLists.txt"))
+                            .content()
+                            .contains(code);
                 case "xml" ->
                     assertThat(Files.readString(ROOT.resolve("verify/consumers/src/it/no-dependency/pom.xml"))
                                     .replace("@project.version@", "0.1.0"))
@@ -111,8 +116,12 @@ class DocsTest {
             assertThat(command.matches()).as(line).isTrue();
             List<String> java = Run.inOwnProcess(
                     Run.QUICK,
-                    Arrays.stream(command.group(2).split(" ", -1))
-                            .map(word -> word.startsWith("examples/") ? ROOT.resolve(word) : word)
+                    WORD.matcher(command.group(2))
+                            .results()
+                            .map(MatchResult::group)
+                            .map(word -> word.startsWith("examples/")
+                                    ? ROOT.resolve(word)
+                                    : word.startsWith("\"") ? new Run.Word(word.substring(1, word.length() - 1)) : word)
                             .toArray());
             run(command.group(1) == null ? java : Mpirun.OPEN_MPI.launch(Integer.parseInt(command.group(1)), java));
         }
@@ -137,11 +146,10 @@ class DocsTest {
         run(statements.contains("Mpi.run") ? Mpirun.OPEN_MPI.launch(2, java) : java);
     }
 
-    private void runC(String program) throws Exception {
-        assumeTrue(Files.isExecutable(Path.of("/usr/bin/gcc")), "gcc is not installed");
-        Files.writeString(directory.resolve("main.c"), program);
-        run(List.of("/usr/bin/gcc", "-std=c99", "-Wall", "-Werror", "main.c", "-o", "main"));
-        run(List.of(directory.resolve("main").toString()));
+    private void runNative(String compiler, String arguments, String file, String program) throws IOException {
+        Files.writeString(directory.resolve(file), program);
+        Run.tool(directory, compiler, "-Wall -Wextra -pedantic -Werror -o main", arguments);
+        Run.tool(directory, "./main");
     }
 
     private void run(List<String> command) {

@@ -1,9 +1,11 @@
 package org.ghostwright.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -14,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -23,6 +26,14 @@ record Run(int status, String out, String err) {
 
     /** Small jobs in a process of their own end sooner without the optimising compiler. */
     static final String QUICK = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+
+    /** Text that stays one argument. */
+    record Word(String text) {
+        @Override
+        public String toString() {
+            return text;
+        }
+    }
 
     /** Text is split at spaces; a path stays one argument. */
     static Run of(Object... parts) {
@@ -99,8 +110,27 @@ record Run(int status, String out, String err) {
                 EXAMPLES.resolve(name).toAbsolutePath().toString());
         Run run = of(new ProcessBuilder(command).directory(folder.toFile()));
         assertThat(run.status()).as(run.err()).isZero();
-        return run.out()
-                .lines()
+        return figures(run.out());
+    }
+
+    /** Runs a program in a folder, and returns what it printed. The test is skipped if the program is not installed. */
+    static String tool(Path folder, String program, Object... arguments) {
+        assumeTrue(
+                program.contains("/")
+                        || Pattern.compile(File.pathSeparator)
+                                .splitAsStream(System.getenv("PATH"))
+                                .anyMatch(each -> Files.isExecutable(Path.of(each, program))),
+                program + " is not installed");
+        Run run = of(new ProcessBuilder(
+                        Stream.concat(Stream.of(program), words(arguments)).toList())
+                .directory(folder.toFile()));
+        assertThat(run.status()).as(run.out() + run.err()).isZero();
+        return run.out();
+    }
+
+    /** Reads lines of a name and a number. */
+    static Map<String, Double> figures(String printed) {
+        return printed.lines()
                 .map(line -> line.split(" ", -1))
                 .collect(Collectors.toMap(words -> words[0], words -> Double.parseDouble(words[1])));
     }

@@ -130,4 +130,12 @@ public final class LevelShape extends Frames {
         return new LevelData(
                 this, Stream.generate(this::newArrays).limit(components).toList());
     }
+
+    /** Returns the ratio to the level below along each of the mesh's axes. The base level answers with the usual one. */
+    public List<Integer> ratios() {
+        boolean refined = Arrays.stream(ratio()).anyMatch(entry -> entry > 1);
+        return Arrays.stream(ratio(), 0, layout().dimension())
+                .mapToObj(entry -> refined ? entry : 2)
+                .toList();
+    }
 }

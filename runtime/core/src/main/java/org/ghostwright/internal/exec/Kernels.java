@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.ghostwright.BadInputException;
 import org.ghostwright.kernel.Kernel;
@@ -27,6 +28,8 @@ public final class Kernels {
             return new ConcurrentHashMap<>();
         }
     };
+
+    private static final Set<String> ALONG_ONE_AXIS = Set.of("mean", "extrapolation", "roughness");
 
     private final List<KernelProvider> providers = new ArrayList<>();
     private final Map<KernelId, Kernel> found = new ConcurrentHashMap<>();
@@ -79,9 +82,40 @@ public final class Kernels {
                 return kernel;
             }
         }
-        throw new BadInputException("no kernel \"" + id
-                + "\" is on the class path. The stock kernels are in the jar ghostwright-kernels. To generate others,"
-                + " add this plugin to your pom.xml:\n" + pluginBlock(id));
+        throw missing(id, id);
+    }
+
+    private static final class Missing extends Exception {
+        private static final long serialVersionUID = 1;
+
+        private final transient KernelId id;
+
+        Missing(KernelId id) {
+            super(id.toString());
+            this.id = id;
+        }
+    }
+
+    private static BadInputException missing(KernelId id, KernelId offered) {
+        return new BadInputException(
+                "no kernel \"" + id
+                        + "\" is on the class path. The stock kernels are in the jar ghostwright-kernels. To generate others,"
+                        + " add this plugin to your pom.xml:\n" + pluginBlock(offered),
+                new Missing(id));
+    }
+
+    /**
+     * Makes a plan that asks for kernels along one axis, which do not know the mesh's dimension. If one is missing, the error
+     * offers the kernels of the whole job, which bring it along.
+     */
+    public static <T> T planning(Supplier<KernelId> job, Supplier<T> plan) {
+        try {
+            return plan.get();
+        } catch (BadInputException e) {
+            throw e.getCause() instanceof Missing cause && ALONG_ONE_AXIS.contains(cause.id.family())
+                    ? missing(cause.id, job.get())
+                    : e;
+        }
     }
 
     private @Nullable Kernel findTiered(TieredProvider provider, KernelId id) {

@@ -8,6 +8,7 @@ import org.ghostwright.internal.data.CopyPlan;
 import org.ghostwright.internal.data.LevelData;
 import org.ghostwright.internal.data.LevelShape;
 import org.ghostwright.internal.data.Storage;
+import org.ghostwright.internal.exec.Kernels;
 import org.ghostwright.internal.exec.Machine;
 import org.ghostwright.internal.exec.Workers;
 import org.ghostwright.internal.mesh.Boxes;
@@ -16,6 +17,7 @@ import org.ghostwright.internal.mesh.Coarsening;
 import org.ghostwright.internal.mesh.Frame;
 import org.ghostwright.internal.mesh.Metric;
 import org.ghostwright.internal.mesh.Region;
+import org.ghostwright.kernel.KernelId;
 import org.ghostwright.kernel.internal.Catalogue;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  * (injection), or with {@link #fullWeighting} a weighted mean of those around it.
  */
 public final class CoarseAverage {
+    /** That of the interpolation which an error offers, since a mesh that is averaged down is mostly refined too. */
+    private static final int USUAL_DEGREE = 4;
+
     private final Coarsening by;
     private final Workers workers;
     private final RowMean mean;
@@ -103,7 +108,9 @@ public final class CoarseAverage {
         });
         parents = LevelShape.of(by.parents(fine.layout()), centring, 0, Storage.ROWS)
                 .allocate();
-        mean = new RowMean(by.ratio(0), read.storage(), parents.shape(), machine);
+        mean = Kernels.planning(
+                () -> KernelId.interpolation(true, USUAL_DEGREE, fine.ratios(), List.of()),
+                () -> new RowMean(by.ratio(0), read.storage(), parents.shape(), machine));
         tiles = parents.shape().tiles();
         cells = fine.layout().ownCells();
         down = CopyPlan.between(parents.shape(), coarse, machine);

@@ -20,6 +20,7 @@ import org.ghostwright.internal.mesh.Boxes;
 import org.ghostwright.internal.mesh.Centring;
 import org.ghostwright.internal.mesh.Layout;
 import org.ghostwright.internal.mesh.Region;
+import org.ghostwright.kernel.KernelId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,9 +95,15 @@ public final class PolynomialFillPatch implements FillPatch {
 
     /** Returns a plan for each level. */
     public static List<PolynomialFillPatch> of(HierarchyShape shape, InterpolationContext context) {
-        return IntStream.rangeClosed(0, shape.finest())
-                .mapToObj(level -> new PolynomialFillPatch(shape, level, context))
-                .toList();
+        return Kernels.planning(
+                () -> KernelId.interpolation(
+                        context.scheme().averages(),
+                        context.scheme().degree(),
+                        shape.level(shape.finest()).ratios(),
+                        List.of()),
+                () -> IntStream.rangeClosed(0, shape.finest())
+                        .mapToObj(level -> new PolynomialFillPatch(shape, level, context))
+                        .toList());
     }
 
     /** Returns a box extended, where it passes a wall, to hold the last cell inside and so many more. */

@@ -14,10 +14,12 @@ import org.ghostwright.internal.data.Frames;
 import org.ghostwright.internal.data.HierarchyData;
 import org.ghostwright.internal.data.HierarchyShape;
 import org.ghostwright.internal.data.LevelShape;
+import org.ghostwright.internal.exec.Kernels;
 import org.ghostwright.internal.mesh.Boxes;
 import org.ghostwright.internal.mesh.Centring;
 import org.ghostwright.internal.mesh.Layout;
 import org.ghostwright.internal.mesh.Region;
+import org.ghostwright.kernel.internal.Catalogue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,7 +68,11 @@ final class StaggeredFill {
             copies.add(copies(finest.get(component), frames, inside, how));
             IntUnaryOperator degrees = axis -> how.degreeAtWalls(layout, axis) + (centring.isNodal(axis) ? 1 : 0);
             List<Region> points = each(thick, region -> new Region(region.array(), centring.pointsOf(region.box())));
-            walls.add(new Extrapolation(layout, centring, frames, points, degrees, how.machine()));
+            InterpolationScheme scheme = how.context().scheme();
+            List<Integer> ratios = finest.get(component).ratios();
+            walls.add(Kernels.planning(
+                    () -> Catalogue.staggeredProlongation(scheme.averages(), scheme.degree(), ratios, List.of(0)),
+                    () -> new Extrapolation(layout, centring, frames, points, degrees, how.machine())));
             CopyPlan.Builder back = CopyPlan.disjoint(deepFrames.get(component), frames);
             for (Region region : deepened) {
                 Region target = thin.get(region.array());

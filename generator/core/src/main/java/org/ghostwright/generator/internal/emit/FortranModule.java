@@ -1,11 +1,13 @@
 package org.ghostwright.generator.internal.emit;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.ghostwright.generator.InvalidRequestException;
 import org.ghostwright.generator.internal.graph.Access;
 import org.ghostwright.generator.internal.graph.KernelSet;
 import org.ghostwright.generator.internal.graph.Loop;
+import org.ghostwright.generator.internal.graph.Prolongator;
 import org.ghostwright.generator.internal.graph.Routine;
 
 /** Prints kernel sets as one Fortran module. */
@@ -13,19 +15,18 @@ public final class FortranModule {
     private static final int LONGEST_NAME = 63;
     private static final String INDENT = "  ";
     private static final String PREAMBLE = """
-            ! %s
+            ! %1$s
             !
             ! Each procedure works on one row of count cells. An array of any rank comes with the number of elements before
             ! the row's first cell (At), and with the distance to a neighbour along each axis (X, Y, Z).
-            module %s
-              use, intrinsic :: iso_fortran_env, only: real64
+            module %2$s
+              use, intrinsic :: iso_fortran_env, only: %3$s
               implicit none
-              private :: real64
-
-            contains
+              private :: %3$s
+            %4$scontains
             """;
 
-    private static final Syntax SYNTAX = new Syntax() {
+    private record InFortran(Precision precision) implements Syntax {
         @Override
         public String declare(String name, String value) {
             return name + " = " + value;
@@ -43,24 +44,36 @@ public final class FortranModule {
 
         @Override
         public String real(String digits) {
-            return digits + "_real64";
+            return digits + "_" + precision.inFortran;
         }
 
         @Override
         public String keepLargest(String value) {
             return "largest = max(largest, abs(" + value + "))";
         }
-    };
+    }
 
     private final StringBuilder text = new StringBuilder();
 
-    private FortranModule() {}
+    private final Precision precision;
+    private final String real;
+
+    private FortranModule(Precision precision) {
+        this.precision = precision;
+        real = "real(" + precision.inFortran + ")";
+    }
 
     /** Returns the module's text. */
-    public static String print(List<KernelSet> sets, String name) {
-        FortranModule module = new FortranModule();
-        module.text.append(PREAMBLE.formatted(JavaSources.NOTICE, name));
-        for (KernelSet set : sets) {
+    public static String print(Unit unit) {
+        String name = unit.name();
+        FortranModule module = new FortranModule(unit.precision());
+        List<Prolongator> boxes = unit.withBoxes();
+        StringBuilder declarations =
+                new StringBuilder(boxes.isEmpty() ? "" : "\n" + unit.template("box-types.f90", Map.of()));
+        boxes.forEach(scheme ->
+                declarations.append("  private :: ").append(scheme.name()).append("_row\n"));
+        module.text.append(PREAMBLE.formatted(unit.heading("\n! "), name, unit.precision().inFortran, declarations));
+        for (KernelSet set : unit.sets()) {
             if (!set.routines().isEmpty()) {
                 module.comment(set.description());
             }
@@ -68,7 +81,7 @@ public final class FortranModule {
                 String procedure = set.globalName(routine.name());
                 if (procedure.length() > LONGEST_NAME
                         || procedure.equalsIgnoreCase(name)
-                        || name.equalsIgnoreCase("real64")
+                        || name.equalsIgnoreCase(unit.precision().inFortran)
                         || name.equalsIgnoreCase("iso_fortran_env")) {
                     throw new InvalidRequestException("Fortran cannot have the procedure " + procedure + " in a module "
                             + name + ": the names clash, or one is longer than " + LONGEST_NAME + " characters");
@@ -76,6 +89,16 @@ public final class FortranModule {
                 module.add(set, routine, procedure);
             }
         }
+        module.text.append(boxes.isEmpty() ? "" : unit.template("boxes.f90", Map.of()));
+        boxes.forEach(scheme -> module.text.append(unit.boxFunctions(
+                "box-functions.f90",
+                scheme,
+                (key, words) -> "    case (" + key + ")\n      "
+                        + Lines.wrap(
+                                "call " + words.get(0) + "(" + String.join(", ", words.subList(1, words.size())) + ")",
+                                " &\n          ")
+                        + "\n",
+                (array, axis) -> array + "(" + (axis + 1) + ")")));
         return module.text.append("\nend module ").append(name).append('\n').toString();
     }
 
@@ -92,9 +115,9 @@ public final class FortranModule {
                 1,
                 (routine.returnsLargest() ? "" : "pure ") + kind + " " + name + "(" + parameters + ", count)"
                         + (routine.returnsLargest() ? " result(largest)" : ""));
-        declare(routine, Routine.Type.INPUT, "real(real64), intent(in)", "(0:*)");
-        declare(routine, Routine.Type.OUTPUT, "real(real64), intent(inout)", "(0:*)");
-        declare(routine, Routine.Type.REAL, "real(real64), intent(in)", "");
+        declare(routine, Routine.Type.INPUT, real + ", intent(in)", "(0:*)");
+        declare(routine, Routine.Type.OUTPUT, real + ", intent(inout)", "(0:*)");
+        declare(routine, Routine.Type.REAL, real + ", intent(in)", "");
         declare(routine, Routine.Type.INTEGER, "integer, intent(in)", "");
         statement(2, "integer, intent(in) :: count");
         if (routine.body() instanceof Routine.Delegation call) {
@@ -118,18 +141,17 @@ public final class FortranModule {
     }
 
     private void addLoop(Loop loop, List<String> unused) {
-        LoopPrinter printer = new LoopPrinter(loop, SYNTAX);
+        LoopPrinter printer = new LoopPrinter(loop, new InFortran(precision));
         statement(2, "integer :: i");
         List<String> variables = printer.variables();
         // One statement may have at most 255 lines.
         for (int from = 0; from < variables.size(); from += 12) {
             statement(
                     2,
-                    "real(real64) :: "
-                            + String.join(", ", variables.subList(from, Math.min(variables.size(), from + 12))));
+                    real + " :: " + String.join(", ", variables.subList(from, Math.min(variables.size(), from + 12))));
         }
         if (loop.largest() != null) {
-            statement(2, "real(real64) :: largest");
+            statement(2, real + " :: largest");
             statement(2, "largest = 0");
         }
         unused.forEach(name -> statement(2, "associate (unused => " + name + "); end associate"));

@@ -1,23 +1,19 @@
 package org.ghostwright.generator.internal.emit;
 
-import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.ghostwright.generator.internal.exact.Rationals;
 import org.ghostwright.generator.internal.graph.Loop;
 import org.ghostwright.generator.internal.graph.Node;
 
 /** Prints a loop body. A value gets a name if it is used twice or would make a line too long. */
 final class LoopPrinter {
     private static final int LONGEST_EXPRESSION = 56;
-    private static final int EXACT_BITS = 53;
 
     private enum Binding {
         ATOM,
@@ -68,14 +64,12 @@ final class LoopPrinter {
     }
 
     /**
-     * Spells a fraction so that it is rounded once. A quotient of two exact doubles is, by IEEE 754, and it shows the
+     * Spells a fraction so that it is rounded once. A quotient of two exact numbers is, by IEEE 754, and it shows the
      * reader the exact value.
      */
     static String fraction(BigInteger numerator, BigInteger denominator, Syntax syntax) {
-        if (numerator.bitLength() > EXACT_BITS || denominator.bitLength() > EXACT_BITS) {
-            // Double.toString picks different digits on different JDKs.
-            BigDecimal rounded = new BigDecimal(Rationals.nearestDouble(numerator, denominator));
-            return syntax.real(String.format(Locale.ROOT, "%.16e", rounded));
+        if (Math.max(numerator.bitLength(), denominator.bitLength()) > syntax.precision().bits) {
+            return syntax.real(syntax.precision().digits(numerator, denominator));
         }
         String top = syntax.real(numerator + ".0");
         return denominator.equals(BigInteger.ONE) ? top : top + " / " + syntax.real(denominator + ".0");

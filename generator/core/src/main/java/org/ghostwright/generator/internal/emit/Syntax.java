@@ -15,6 +15,10 @@ interface Syntax {
         return element(target) + (add ? " += " : " = ") + value;
     }
 
+    default Precision precision() {
+        return Precision.DOUBLE;
+    }
+
     /** Makes a real literal of decimal digits with a point. */
     default String real(String digits) {
         return digits;

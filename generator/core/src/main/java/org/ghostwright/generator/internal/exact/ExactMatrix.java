@@ -1,8 +1,12 @@
 package org.ghostwright.generator.internal.exact;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apfloat.Aprational;
@@ -157,24 +161,58 @@ public final class ExactMatrix {
                 .numerators;
         Arrays.stream(work).forEach(ExactMatrix::removeCommonFactor);
         for (int column = 0; column < size; column++) {
-            int pivot = column;
-            while (pivot < size && work[pivot][column].signum() == 0) {
-                pivot++;
-            }
-            if (pivot == size) {
+            if (!clearColumn(work, column, column)) {
                 throw singular.apply(column);
-            }
-            Collections.swap(Arrays.asList(work), column, pivot);
-            for (int row = 0; row < size; row++) {
-                if (row != column && work[row][column].signum() != 0) {
-                    eliminate(work[row], work[column], column);
-                }
             }
         }
         BigInteger common = IntStream.range(0, size)
                 .mapToObj(i -> work[i][i].abs())
                 .reduce(BigInteger.ONE, ExactMatrix::leastCommonMultiple);
         return over(common, size, right.columns(), (i, j) -> work[i][size + j].multiply(common.divide(work[i][i])));
+    }
+
+    /** Returns, for each column that is a combination of those before it, a vector that this matrix maps to zero and that ends there. */
+    public SortedMap<Integer, ExactMatrix> nullVectors() {
+        BigInteger[][] work = over(BigInteger.ONE, rows(), columns(), this::numerator).numerators;
+        List<Integer> pivots = new ArrayList<>();
+        SortedMap<Integer, ExactMatrix> vectors = new TreeMap<>();
+        for (int column = 0; column < columns(); column++) {
+            if (clearColumn(work, pivots.size(), column)) {
+                pivots.add(column);
+                continue;
+            }
+            int free = column;
+            BigInteger common = IntStream.range(0, pivots.size())
+                    .mapToObj(row -> work[row][pivots.get(row)].abs())
+                    .reduce(BigInteger.ONE, ExactMatrix::leastCommonMultiple);
+            vectors.put(free, over(common, columns(), 1, (entry, unused) -> {
+                int row = pivots.indexOf(entry);
+                return entry == free
+                        ? common
+                        : row < 0
+                                ? BigInteger.ZERO
+                                : work[row][free].negate().multiply(common.divide(work[row][entry]));
+            }));
+        }
+        return vectors;
+    }
+
+    /** Moves a pivot from a later row up to the given one, and clears the rest of its column. Returns whether there is one. */
+    private static boolean clearColumn(BigInteger[][] work, int top, int column) {
+        int pivot = top;
+        while (pivot < work.length && work[pivot][column].signum() == 0) {
+            pivot++;
+        }
+        if (pivot == work.length) {
+            return false;
+        }
+        Collections.swap(Arrays.asList(work), top, pivot);
+        for (int row = 0; row < work.length; row++) {
+            if (row != top && work[row][column].signum() != 0) {
+                eliminate(work[row], work[top], column);
+            }
+        }
+        return true;
     }
 
     private static void eliminate(BigInteger[] row, BigInteger[] pivotRow, int column) {

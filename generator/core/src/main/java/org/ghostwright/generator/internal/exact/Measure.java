@@ -53,4 +53,9 @@ public record Measure(int lo, int hi, int scale, int derivative) {
     private static BigInteger raise(int base, int exponent) {
         return BigInteger.valueOf(base).pow(exponent);
     }
+
+    /** Returns the same measure some whole cells further on. */
+    public Measure shifted(int cells) {
+        return new Measure(lo + cells * scale, hi + cells * scale, scale, derivative);
+    }
 }

@@ -2,6 +2,7 @@ package org.ghostwright.generator.internal.exact;
 
 import java.math.BigInteger;
 import java.util.List;
+import java.util.SortedMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -70,15 +71,48 @@ public final class PolynomialFit {
         return targets.times(coefficients);
     }
 
+    /**
+     * Returns the monomials that the knowns tell apart. The others do not matter, unless a wanted functional feels them.
+     *
+     * @throws InvalidRequestException if one does; it names a polynomial on which every known is zero
+     */
+    public static List<List<Integer>> visible(
+            List<List<Integer>> monomials, List<Functional> known, List<Functional> wanted) {
+        ExactMatrix targets = Functional.moments(wanted, monomials);
+        SortedMap<Integer, ExactMatrix> unseen =
+                Functional.moments(known, monomials).nullVectors();
+        for (ExactMatrix polynomial : unseen.values()) {
+            ExactMatrix felt = targets.times(polynomial);
+            if (IntStream.range(0, wanted.size())
+                    .anyMatch(row -> felt.numerator(row, 0).signum() != 0)) {
+                throw new InvalidRequestException(
+                        "the given terms do not determine the answer: they cannot see the polynomial "
+                                + Rationals.sum(
+                                        monomials.size(),
+                                        term -> polynomial.get(monomials.size() - 1 - term, 0),
+                                        term -> spelt(monomials.get(monomials.size() - 1 - term)))
+                                + ", on which all of them are 0 and a wanted term is not; give more terms, or lower the degree");
+            }
+        }
+        return IntStream.range(0, monomials.size())
+                .filter(column -> !unseen.containsKey(column))
+                .mapToObj(monomials::get)
+                .toList();
+    }
+
     private static ExactMatrix identity(int size) {
         return ExactMatrix.over(BigInteger.ONE, size, size, (i, j) -> i == j ? BigInteger.ONE : BigInteger.ZERO);
     }
 
-    private static InvalidRequestException notPoised(List<Integer> monomial) {
-        String name = IntStream.range(0, monomial.size())
+    private static String spelt(List<Integer> monomial) {
+        return IntStream.range(0, monomial.size())
                 .filter(axis -> monomial.get(axis) > 0)
                 .mapToObj(axis -> "xyzwvu".charAt(axis) + (monomial.get(axis) > 1 ? "^" + monomial.get(axis) : ""))
                 .collect(Collectors.joining(" "));
+    }
+
+    private static InvalidRequestException notPoised(List<Integer> monomial) {
+        String name = spelt(monomial);
         return new InvalidRequestException("the stencil is not poised: on its cells the monomial "
                 + (name.isEmpty() ? "1" : name) + " equals a combination of the others, so no fit is unique");
     }

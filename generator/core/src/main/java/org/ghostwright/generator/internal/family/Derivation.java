@@ -2,8 +2,10 @@ package org.ghostwright.generator.internal.family;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.ghostwright.generator.internal.graph.KernelSet;
 import org.ghostwright.generator.internal.graph.Loop;
+import org.ghostwright.generator.internal.graph.Prolongator;
 
 /** One family of weights. */
 public interface Derivation {
@@ -34,6 +36,11 @@ public interface Derivation {
     /** Returns the number of weights behind {@link #kernels}, without deriving them, or 0 if it is always small. */
     default long size(Options options) {
         return 0;
+    }
+
+    /** Returns the forms for whole boxes and for single fine cells, which C and Fortran get. */
+    default Optional<Prolongator> prolongator(Options options) {
+        return Optional.empty();
     }
 
     /** Returns the further kernels that the runtime needs in order to use these. */

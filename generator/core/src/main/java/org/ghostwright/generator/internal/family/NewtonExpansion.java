@@ -3,10 +3,16 @@ package org.ghostwright.generator.internal.family;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ghostwright.generator.internal.family.NewtonAxis.Term;
+import org.ghostwright.generator.internal.graph.Access;
 import org.ghostwright.generator.internal.graph.Graph;
+import org.ghostwright.generator.internal.graph.Loop;
 import org.ghostwright.generator.internal.graph.Node;
+import org.ghostwright.generator.internal.graph.Prolongator;
 
 /** Builds the operations of a {@link NewtonStencil}, each once. */
 final class NewtonExpansion {
@@ -23,6 +29,41 @@ final class NewtonExpansion {
 
     Node child(List<Integer> child) {
         return expand(List.of(), child);
+    }
+
+    /** Returns the expansion to a child that is chosen when it runs, so that GPU threads of all children take one path. */
+    Prolongator.Child anyChild() {
+        SortedMap<String, Prolongator.Factor> factors = new TreeMap<>();
+        Node value = expandToAny(List.of(), factors);
+        return new Prolongator.Child(
+                Loop.of(Loop.Kind.OVERWRITE, List.of(new Loop.Store(Access.row("child", ""), value))), factors);
+    }
+
+    private Node expandToAny(List<Term> chosen, Map<String, Prolongator.Factor> factors) {
+        int axis = chosen.size();
+        if (axis == stencil.axes().size()) {
+            return difference(chosen, List.of());
+        }
+        NewtonAxis along = stencil.axes().get(axis);
+        int budget = stencil.total() - chosen.stream().mapToInt(Term::order).sum();
+        Node correction = null;
+        for (int number = 1; number < along.terms.size(); number++) {
+            int column = number;
+            List<Node.Constant> values = IntStream.range(
+                            0, along.data == AxisData.NODES ? along.children() - 1 : along.children())
+                    .mapToObj(child -> graph.constant(along.factors.get(child, column)))
+                    .toList();
+            if (along.terms.get(number).order() <= budget
+                    && values.stream().anyMatch(value -> value.numerator.signum() != 0)) {
+                String name = "xyz".charAt(axis) + String.valueOf(number);
+                factors.put(name, new Prolongator.Factor(axis, values));
+                Node term = graph.multiply(
+                        expandToAny(with(chosen, along.terms.get(number)), factors), graph.argument(name));
+                correction = correction == null ? term : graph.add(correction, term);
+            }
+        }
+        Node first = expandToAny(with(chosen, along.terms.get(0)), factors);
+        return correction == null ? first : graph.add(first, correction);
     }
 
     /** Returns the product of some terms along the first axes, expanded to a child along the others. */

@@ -40,7 +40,7 @@ public final class Graph {
         return apply(Operator.DIVIDE, left, right);
     }
 
-    public Node constant(Aprational value) {
+    public Node.Constant constant(Aprational value) {
         return constant(value.numerator().toBigInteger(), value.denominator().toBigInteger());
     }
 
@@ -93,10 +93,10 @@ public final class Graph {
         return new Signed(apply(operator, sum.node, term.node), sum.negative);
     }
 
-    private Node constant(BigInteger numerator, BigInteger denominator) {
+    private Node.Constant constant(BigInteger numerator, BigInteger denominator) {
         BigInteger divisor = numerator.gcd(denominator);
         BigInteger top = numerator.divide(divisor);
         BigInteger bottom = denominator.divide(divisor);
-        return nodes.computeIfAbsent(List.of(top, bottom), key -> new Node.Constant(top, bottom));
+        return (Node.Constant) nodes.computeIfAbsent(List.of(top, bottom), key -> new Node.Constant(top, bottom));
     }
 }

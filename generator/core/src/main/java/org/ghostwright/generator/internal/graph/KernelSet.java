@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.ghostwright.generator.InvalidRequestException;
 import org.ghostwright.generator.internal.exact.ExactMatrix;
 import org.ghostwright.kernel.KernelId;
 
@@ -22,8 +23,13 @@ public record KernelSet(String name, String description, List<Routine> routines,
     /** Returns the routines of this set and of another one with the same name, each once. */
     public KernelSet union(KernelSet other) {
         Map<String, Routine> byName = new LinkedHashMap<>();
-        Stream.concat(routines.stream(), other.routines.stream())
-                .forEach(routine -> byName.putIfAbsent(routine.name(), routine));
+        Stream.concat(routines.stream(), other.routines.stream()).forEach(routine -> {
+            Routine earlier = byName.putIfAbsent(routine.name(), routine);
+            if (earlier != null && !earlier.description().equals(routine.description())) {
+                throw new InvalidRequestException(
+                        "two different kernels are both named " + name + "; give each a label of its own");
+            }
+        });
         return new KernelSet(name, description, List.copyOf(byName.values()), tables);
     }
 

@@ -1,9 +1,13 @@
 package com.example;
 
+import java.util.List;
+import org.ghostwright.AverageDown;
 import org.ghostwright.BadInputException;
+import org.ghostwright.Box;
 import org.ghostwright.Domain;
 import org.ghostwright.Engine;
 import org.ghostwright.Field;
+import org.ghostwright.GhostFill;
 import org.ghostwright.Hierarchy;
 import org.ghostwright.Interpolation;
 import org.ghostwright.Refinement;
@@ -21,6 +25,10 @@ public final class Main {
         if (fine.minus(exact).summary().integralOfMagnitude() > 1e-14) {
             throw new AssertionError("degree 7 is not exact");
         }
+        Hierarchy mesh = coarse.hierarchy().withLevel(5, List.of(Box.ofSize(20, 20)));
+        Field twoLevels = Field.of(mesh, Values.AVERAGE, 1, List.of("u"));
+        AverageDown.plan(twoLevels).run(twoLevels);
+        GhostFill.plan(twoLevels, Interpolation.ofDegree(7)).run(twoLevels);
         try {
             refine(coarse, 8);
             throw new AssertionError("degree 8 was not generated, but ran");
