@@ -26,11 +26,20 @@ public final class CellWeights {
     }
 
     public static CellWeights on(Hierarchy hierarchy) {
-        return new CellWeights(locator(hierarchy, Engine.shared()));
+        return new CellWeights(locator(hierarchy, false, Engine.shared()));
     }
 
-    private static PointLocator locator(Hierarchy hierarchy, Engine engine) {
-        return new PointLocator(hierarchy, hierarchy.shape(0), engine.machine().kernels());
+    /**
+     * Returns the weights of {@link Sampler#compact}. Beside a level of ratio 2 they read at most 2, 4 or 8 leaves in 1D, 2D or 3D,
+     * as those of Borovikov, Sokolov and Toth (2015) do. Beside one of another ratio they are those of {@link #on}.
+     */
+    public static CellWeights compact(Hierarchy hierarchy) {
+        return new CellWeights(locator(hierarchy, true, Engine.shared()));
+    }
+
+    private static PointLocator locator(Hierarchy hierarchy, boolean compact, Engine engine) {
+        return new PointLocator(
+                hierarchy, hierarchy.shape(0), compact, engine.machine().kernels());
     }
 
     /**
@@ -41,7 +50,7 @@ public final class CellWeights {
     public static void forEach(
             Hierarchy hierarchy, double[] points, Engine engine, ObjIntConsumer<CellWeights> action) {
         PointList batch = new PointList(points, hierarchy.dimension());
-        CellWeights weights = new CellWeights(locator(hierarchy, engine));
+        CellWeights weights = new CellWeights(locator(hierarchy, false, engine));
         batch.inChunks(engine.machine().workers(), (from, to, worker) -> {
             for (int point = from; point < to; point++) {
                 action.accept(weights.locate(batch.at(point, 0), batch.at(point, 1), batch.at(point, 2)), point);
@@ -61,24 +70,24 @@ public final class CellWeights {
 
     /** Returns the number of leaves. The other methods take a number below it. */
     public int count() {
-        return locator().count();
+        return locator().found.count();
     }
 
     public int level(int leaf) {
-        return locator().level(leaf);
+        return locator().found.level(leaf);
     }
 
     /** Returns the position of a leaf's box in its level's list. */
     public int box(int leaf) {
-        return locator().box(leaf);
+        return locator().found.box(leaf);
     }
 
     public int index(int leaf, int axis) {
-        return locator().index(leaf, axis);
+        return locator().found.index(leaf, axis);
     }
 
     public double weight(int leaf) {
-        return locator().weight(leaf);
+        return locator().found.weight(leaf);
     }
 
     @Override

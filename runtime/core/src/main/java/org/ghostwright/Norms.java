@@ -24,6 +24,15 @@ public record Norms(double max, double l1, double l2) {
         return of(field.leavesLess(exact, engine), upToConstant);
     }
 
+    /**
+     * Measures the difference of two fields of one component on one domain, over the leaves of the first. On another mesh, the
+     * second is averaged over each of those, or taken at its centre if the first holds point values. Where whole cells do not give
+     * that, it comes from the second's {@linkplain Sampler#polynomial polynomials} of degree 4. So the first should be the coarser.
+     */
+    public static Norms ofDifference(Field first, Field second, Engine engine) {
+        return of(first.minus(Resampling.onLeavesOf(first, second, engine)));
+    }
+
     private static Norms of(LeafStatistics.Leaves leaves, boolean aboutMean) {
         double centre = aboutMean ? leaves.measure(Norms::share, 0, 1).sum() : 0;
         LeafStatistics plain = leaves.measure(Norms::share, centre, 1);

@@ -4,6 +4,7 @@ import org.ghostwright.internal.sample.ContinuousInterpolant;
 import org.ghostwright.internal.sample.Interpolant;
 import org.ghostwright.internal.sample.PointList;
 import org.ghostwright.internal.sample.PolynomialInterpolant;
+import org.ghostwright.internal.sample.WeightedInterpolant;
 
 /**
  * A field of one component as a function of position. It holds a copy of the values, is immutable, and allocates
@@ -29,14 +30,37 @@ public final class Sampler implements SpatialFunction {
      * jump at the edge of a level, by as much as its error.
      */
     public static Sampler continuous(Field field, Engine engine) {
-        field.hierarchy().domain().requireAlone("sampling");
+
         if (Bundle.of(field).isStaggered()) {
             return polynomial(field.takenAs(Values.POINT), 1, true, engine);
         }
+        return field.hierarchy().domain().ranks().count() > 1
+                ? weighted(field, false, engine)
+                : new Sampler(
+                        field.hierarchy(),
+                        engine,
+                        new ContinuousInterpolant(field.hierarchy(), field.single(), engine.machine()));
+    }
+
+    /**
+     * Returns the interpolant of {@link CellWeights#compact}. It has the properties of {@link #continuous}, and at ratio 2 a smaller error, but is slower.
+     */
+    public static Sampler compact(Field field, Engine engine) {
+        return Bundle.of(field).isStaggered() ? continuous(field, engine) : weighted(field, true, engine);
+    }
+
+    private static Sampler weighted(Field field, boolean compact, Engine engine) {
+        field.single();
+        Field copy = field.on(field.hierarchy(), 0);
+        field.copyTo(copy, engine);
         return new Sampler(
                 field.hierarchy(),
                 engine,
-                new ContinuousInterpolant(field.hierarchy(), field.single(), engine.machine()));
+                new WeightedInterpolant(
+                        field.hierarchy(),
+                        copy.single(),
+                        compact,
+                        engine.machine().kernels()));
     }
 
     /**
@@ -44,7 +68,7 @@ public final class Sampler implements SpatialFunction {
      * more than the degree, up to the walls, and it jumps by as much between cells. For averages it is conservative.
      */
     public static Sampler polynomial(Field field, int degree, Engine engine) {
-        field.hierarchy().domain().requireAlone("sampling");
+
         if (degree == 0 && Bundle.of(field).isStaggered()) {
             throw new BadInputException("sampling at degree 0 needs cell data, but " + field.names() + " holds "
                     + field.centring() + " data");
@@ -86,7 +110,7 @@ public final class Sampler implements SpatialFunction {
     /**
      * Returns the value at a point.
      *
-     * @throws BadInputException if it is outside the domain
+     * @throws BadInputException if it is outside the domain, or needs cells that another rank holds
      */
     @Override
     public double at(double x, double y, double z) {
@@ -95,7 +119,7 @@ public final class Sampler implements SpatialFunction {
 
     /**
      * Samples a batch of points on the engine's threads, and returns how many are outside the domain. Those get NaN. On a
-     * large field this is several times faster than one point at a time.
+     * large field this is several times faster than one point at a time. Ranks that share the field all call it, each with its own points or with none.
      *
      * @param points the coordinates of each point in turn, as many as the mesh has axes
      */

@@ -1,6 +1,7 @@
 package org.ghostwright;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.ghostwright.internal.data.LevelData;
 import org.ghostwright.internal.exec.Machine;
@@ -35,6 +36,9 @@ public final class StreamedRefinement {
     private final Machine machine;
     private final boolean flat;
 
+    /** By component: the least value of the last run, negated, and the largest. */
+    private final double[][] extremes;
+
     private StreamedRefinement(Field coarse, int[] ratio, Interpolation interpolation, Engine engine, boolean flat) {
         coarse.require(Centring.CELL, "a streamed refinement");
         this.coarse = coarse;
@@ -43,6 +47,7 @@ public final class StreamedRefinement {
         fine = flat ? Refinement.flatMesh(coarse.hierarchy(), ratio) : Refinement.finerMesh(coarse.hierarchy(), ratio);
         scheme = interpolation.scheme(coarse.values());
         machine = engine.machine();
+        extremes = new double[coarse.names().size()][2];
     }
 
     /** Makes every level finer, as {@link Refinement#everyLevel} does. */
@@ -83,7 +88,38 @@ public final class StreamedRefinement {
                 new InterpolationContext(scheme, machine),
                 roundValues,
                 (level, pieces, values) -> transport.together(() -> handOn(level, pieces, values, sink)));
-        return new DegreeCounts(flat ? remap.flatten() : remap.refine(), transport);
+        Arrays.stream(extremes).forEach(both -> Arrays.fill(both, Double.NEGATIVE_INFINITY));
+        DegreeCounts counts = new DegreeCounts(flat ? remap.flatten() : remap.refine(), transport);
+        Arrays.stream(extremes).forEach(both -> Arrays.setAll(both, end -> transport.max(both[end])));
+        return counts;
+    }
+
+    /** Returns a component's least value in the last run. */
+    public double min(int component) {
+        return -extremes[component][0];
+    }
+
+    public double max(int component) {
+        return extremes[component][1];
+    }
+
+    private static void widen(double[] both, Patch piece) {
+        Box box = piece.box();
+        double[] values = piece.array();
+        double least = Double.POSITIVE_INFINITY;
+        double most = Double.NEGATIVE_INFINITY;
+        for (int k = box.lo(2); k <= box.hi(2); k++) {
+            for (int j = box.lo(1); j <= box.hi(1); j++) {
+                for (int at = piece.index(box.lo(0), j, k), end = at + box.size(0); at < end; at++) {
+                    least = values[at] < least ? values[at] : least;
+                    most = values[at] > most ? values[at] : most;
+                }
+            }
+        }
+        synchronized (both) {
+            both[0] = Math.max(both[0], -least);
+            both[1] = Math.max(both[1], most);
+        }
     }
 
     private void handOn(int level, List<Region> pieces, LevelData values, Sink sink) {
@@ -96,11 +132,10 @@ public final class StreamedRefinement {
                 .forEach(tiles.size() * components, values.layout().ownCells() * components, (task, worker) -> {
                     Region tile = tiles.get(task / components);
                     LevelData component = values.component(task % components);
+                    Patch piece = new Patch(tile.box(), component.frame(tile.array()), component.array(tile.array()));
+                    widen(extremes[task % components], piece);
                     sink.accept(
-                            task % components,
-                            level,
-                            pieces.get(tile.array()).array(),
-                            new Patch(tile.box(), component.frame(tile.array()), component.array(tile.array())));
+                            task % components, level, pieces.get(tile.array()).array(), piece);
                 });
     }
 

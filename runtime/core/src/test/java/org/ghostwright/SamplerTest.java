@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ghostwright.internal.mesh.Boxes;
 import org.junit.jupiter.api.Tag;
@@ -37,10 +40,15 @@ class SamplerTest {
      * cells, so besides random points, pairs are aimed across such planes along one, two or all axes.
      */
     private static void check(Hierarchy mesh, Random random, int points) {
+        check(mesh, Sampler::continuous, CellWeights.on(mesh), random, points);
+        check(mesh, Sampler::compact, CellWeights.compact(mesh), random, points);
+    }
+
+    private static void check(
+            Hierarchy mesh, BiFunction<Field, Engine, Sampler> method, CellWeights weights, Random random, int points) {
         Field noise = leafNoise(mesh);
-        Sampler rough = Sampler.continuous(noise, Engine.shared());
-        Sampler linear = Sampler.continuous(Field.of(mesh, Values.POINT, "u").fill(LINEAR), Engine.shared());
-        CellWeights weights = CellWeights.on(mesh);
+        Sampler rough = method.apply(noise, Engine.shared());
+        Sampler linear = method.apply(Field.of(mesh, Values.POINT, "u").fill(LINEAR), Engine.shared());
         Level finest = mesh.level(mesh.levels().size() - 1);
         for (int trial = 0; trial < points; trial++) {
             Level level = mesh.level(random.nextInt(mesh.levels().size()));
@@ -290,5 +298,74 @@ class SamplerTest {
                         .isCloseTo(axis == 0 ? x : y, withinPercentage(1e-11));
             }
         }
+    }
+
+    /**
+     * Walks lines through the central box of each configuration in small steps, so that they cross the slanted faces too.  No positive weights
+     * have a smaller error on the squared distance than those of a Delaunay cell.
+     */
+    @ParameterizedTest
+    @CsvSource({"1,3", "2,15", "3,255"})
+    void theCompactStencilIsSmallContinuousAndNoWorse(int dimension, int configurations) {
+        SpatialFunction square = (x, y, z) -> x * x + y * y + z * z;
+        Random random = new Random(dimension);
+        for (int pattern = 1; pattern <= configurations; pattern++) {
+            Hierarchy mesh = configuration(dimension, pattern);
+            CellWeights weights = CellWeights.compact(mesh);
+            Sampler rough = Sampler.compact(leafNoise(mesh), Engine.shared());
+            Field parabola = Field.of(mesh, Values.POINT, "u").fill(square);
+            Sampler compact = Sampler.compact(parabola, Engine.shared());
+            Sampler general = Sampler.continuous(parabola, Engine.shared());
+            for (int line = 0; line < 6; line++) {
+                double[] ends = IntStream.range(0, 6)
+                        .mapToDouble(at -> at % 3 < dimension ? random.nextDouble(0.3, 0.7) : 0)
+                        .toArray();
+                double last = rough.at(ends[0], ends[1], ends[2]);
+                for (double share = 0; share < 1; share += 1e-3) {
+                    double x = ends[0] + share * (ends[3] - ends[0]);
+                    double y = ends[1] + share * (ends[4] - ends[1]);
+                    double z = ends[2] + share * (ends[5] - ends[2]);
+                    double value = rough.at(x, y, z);
+                    if (!(weights.locate(x, y, z).count() <= 1 << dimension
+                            && Math.abs(value - last) < 0.02
+                            && compact.at(x, y, z) <= general.at(x, y, z) + 1e-14)) {
+                        throw new AssertionError(
+                                "configuration " + pattern + " has " + weights + " at " + List.of(x, y, z));
+                    }
+                    last = value;
+                }
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {-2, -1, 0, 3})
+    void ranksSampleTheirOwnPointsTogether(int degree) {
+        Function<Ranks, Sampler> on = ranks -> {
+            Engine engine = Engine.builder().threads(1).build();
+            Field noise = Meshes.noise(
+                    Meshes.over(
+                            Hierarchy.of(Domain.unit(64, 64).periodicIn(0).sharedBy(ranks)),
+                            2,
+                            Meshes.letterL(2, 0, 40)),
+                    0);
+            return degree == -2
+                    ? Sampler.compact(noise, engine)
+                    : degree == -1 ? Sampler.continuous(noise, engine) : Sampler.polynomial(noise, degree, engine);
+        };
+        Sampler alone = on.apply(Ranks.alone());
+        ThreadRanks.run(3, ranks -> {
+            Sampler shared = on.apply(ranks);
+            double[] points = new Random(ranks.rank())
+                    .doubles(6000L * ranks.rank(), -0.1, 1.1)
+                    .toArray();
+            double[] values = new double[points.length / 2];
+            double[] expected = values.clone();
+            assertThat(shared.sample(points, values)).isEqualTo(alone.sample(points, expected));
+            assertThat(values).containsExactly(expected, within(1e-13));
+            return assertThatThrownBy(
+                            () -> IntStream.range(0, 100).forEach(at -> shared.at(at % 10 / 10.0, at / 100.0, 0)))
+                    .hasMessageContaining("needs cells of rank");
+        });
     }
 }

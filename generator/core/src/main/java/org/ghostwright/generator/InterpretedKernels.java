@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.ghostwright.generator.internal.exact.MultiIndices;
+import org.ghostwright.generator.internal.family.DelaunayCells;
 import org.ghostwright.generator.internal.family.EstimateTables;
 import org.ghostwright.generator.internal.family.FiniteVolumeKernels;
 import org.ghostwright.generator.internal.family.Interpolation;
@@ -78,6 +79,8 @@ public final class InterpretedKernels implements KernelProvider {
             case "gauss-pair" -> plain(EstimateTables.gaussPair().rounded());
             case "cubic-error" -> plain(EstimateTables.cubicError().rounded());
             case "roughness" -> plain(EstimateTables.roughness(id.degree()).rounded());
+            case "delaunay-cells" ->
+                plain(DelaunayCells.table(id.ratio().size()).rounded());
             case "level-patterns" -> plain(SamplingTables.levelPatterns().rounded());
             case "newton-average", "newton-point" ->
                 plain(SamplingTables.newtonBasis(id.family().endsWith("average"), id.degree())

@@ -98,6 +98,11 @@ final class CoverTable {
         }
     }
 
+    /** Returns true only if the level lacks a cell. It is quick, and so rules out most levels at a point. */
+    boolean surelyLacks(int i, int j, int k) {
+        return table.length > 0 && table[alongX[i - firstX] + alongY[j - firstY] + alongZ[k - firstZ]] == ABSENT;
+    }
+
     /** Gives the entries of the 2, 4 or 8 cells from one on. */
     void corners(int i, int j, int k, int[] entries) {
         if (table.length == 0) {

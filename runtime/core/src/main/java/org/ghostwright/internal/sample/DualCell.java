@@ -39,6 +39,9 @@ final class DualCell {
         first[0] = on.lowCorner(0, i);
         first[1] = on.lowCorner(1, j);
         first[2] = on.lowCorner(2, k);
+        if (on.cover.surelyLacks(first[0], first[1], first[2])) {
+            return false;
+        }
         on.cover.corners(first[0], first[1], first[2], entries);
         // Without branches, which the processor could not predict.
         int bits = 0;

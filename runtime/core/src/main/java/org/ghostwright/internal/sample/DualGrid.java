@@ -21,6 +21,15 @@ final class DualGrid {
     final CoverTable cover;
     final SubcellNodes[] subcells;
 
+    /** Whether the next level has the ratio 2 along every axis. */
+    final boolean isHalvedNext;
+
+    /** The bits of {@link #sides} that belong to the mesh's axes. */
+    final int realSides;
+
+    /** The same for the sides that are walls. */
+    final int walls;
+
     private final int[] firstCorner = new int[3];
     private final int[] last = new int[3];
     private final int[] scales = new int[6];
@@ -42,6 +51,11 @@ final class DualGrid {
         Arrays.setAll(firstCorner, axis -> axis < dimension ? layout.space().lo(axis) - 1 : 0);
         Arrays.setAll(last, layout.space()::size);
         Arrays.setAll(scales, at -> at < 3 ? 1 : finer.ratio()[at - 3]);
+        isHalvedNext = IntStream.range(0, dimension).allMatch(axis -> finer.ratio()[axis] == 2);
+        realSides = -1 << (2 * (3 - dimension));
+        walls = IntStream.range(0, dimension)
+                .map(axis -> layout.isPeriodic(axis) ? 0 : 3 << (2 * (2 - axis)))
+                .sum();
         perX = 1 / mesh.level(level).spacing(0);
         perY = dimension > 1 ? 1 / mesh.level(level).spacing(1) : 0;
         perZ = dimension > 2 ? 1 / mesh.level(level).spacing(2) : 0;

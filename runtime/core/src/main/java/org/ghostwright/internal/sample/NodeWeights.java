@@ -20,7 +20,7 @@ final class NodeWeights {
             return solid ? (1 << 8) - 1 : (1 << 4) - 1;
         }
         int weighted = 0;
-        for (int node = 0; node < 8; node++) {
+        for (int node = 0; node < (solid ? 8 : 4); node++) {
             weighted |= weights[node] > 0 ? 1 << node : 0;
         }
         return weighted;
@@ -46,5 +46,9 @@ final class NodeWeights {
     private double inPlane(double[] values, int at, int node) {
         return (values[at] * weights[node] + values[at + 1] * weights[node + 1])
                 + (values[at + 2] * weights[node + 2] + values[at + 3] * weights[node + 3]);
+    }
+
+    double weight(int node) {
+        return weights[node];
     }
 }

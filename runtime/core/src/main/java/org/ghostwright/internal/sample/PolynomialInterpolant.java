@@ -2,6 +2,7 @@ package org.ghostwright.internal.sample;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import org.ghostwright.Hierarchy;
@@ -18,8 +19,8 @@ import org.ghostwright.kernel.internal.Catalogue;
  * stencil, which meets the values on all of the leaf's borders.
  */
 public final class PolynomialInterpolant extends Interpolant {
-    /** A thread's values on the stencil, and its basis polynomials by axis and order. */
-    private record Work(double[] table, double[][] basis, int[] base) {}
+    /** A thread's values on the stencil, its basis polynomials by axis and order, its cell, and that cell's level and box. */
+    private record Work(double[] table, double[][] basis, int[] base, int[] leaf) {}
 
     private final Hierarchy mesh;
     private final HierarchyData data;
@@ -64,11 +65,17 @@ public final class PolynomialInterpolant extends Interpolant {
                 .filter(order ->
                         centring.nodeAxes() != 0 || Arrays.stream(order).sum() <= degree)
                 .toArray(int[][]::new);
-        work = ThreadLocal.withInitial(() -> new Work(new double[size * size * size], new double[3][size], new int[3]));
+        work = ThreadLocal.withInitial(
+                () -> new Work(new double[size * size * size], new double[3][size], new int[3], new int[2]));
     }
 
     @Override
-    double atDistances(double x, double y, double z) {
+    void markOwners(double x, double y, double z, BitSet ranks) {
+        Work own = find(x, y, z);
+        ranks.set(data.level(own.leaf[0]).layout().owner(own.leaf[1]).rank());
+    }
+
+    private Work find(double x, double y, double z) {
         Work own = work.get();
         int level = data.size();
         int box = -1;
@@ -78,6 +85,16 @@ public final class PolynomialInterpolant extends Interpolant {
                     .layout()
                     .boxAt(place(own, level, 0, x), place(own, level, 1, y), place(own, level, 2, z));
         }
+        own.leaf[0] = level;
+        own.leaf[1] = box;
+        return own;
+    }
+
+    @Override
+    double atDistances(double x, double y, double z) {
+        Work own = find(x, y, z);
+        int level = own.leaf[0];
+        int box = own.leaf[1];
         Frame frame = data.level(level).frame(box);
         double[] values = data.level(level).array(box);
 

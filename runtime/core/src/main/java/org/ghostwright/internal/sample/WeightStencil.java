@@ -11,22 +11,16 @@ import java.util.stream.IntStream;
  * The leaves behind the nodes around a point, and each leaf's share in each node. It is the same wherever the levels have
  * the same pattern, so it holds indices relative to the dual cell.
  *
- * @param leaves for each leaf: its three indices, {@link #FINER} and {@link #CORNER}
+ * @param leaves for each leaf: its three indices, 1 if it is on the finer level, and the corner that it lies in
  * @param shares for each leaf, its share in each of 8 nodes
  */
 record WeightStencil(int[] leaves, double[] shares) {
-    /** The field that is 1 for a leaf on the finer level. */
-    static final int FINER = 3;
-    /** The field that gives the corner which a leaf lies in. */
-    static final int CORNER = 4;
-
-    private static final int FIELDS = 5;
 
     /**
      * Follows a dual cell's rules for some nodes around a point, and adds up the shares of one leaf in one node.
      *
      * @param nodes a bit for each node that is wanted
-     * @param low along each axis, the first of the two {@link SubcellNodes}; it counts only if a corner is covered
+     * @param low along each axis, the first of the two {@link SubcellNodes}
      */
     static WeightStencil of(DualCell cell, int nodes, SubcellNodes[] subcells, int... low) {
         Map<List<Integer>, double[]> shares = new LinkedHashMap<>();
@@ -43,11 +37,7 @@ record WeightStencil(int[] leaves, double[] shares) {
                 }
             };
             IntUnaryOperator place = axis -> subcells[axis].places[low[axis] + (node >> axis & 1)];
-            if (cell.hasCoveredCorner()) {
-                cell.addNode(place.applyAsInt(0), place.applyAsInt(1), place.applyAsInt(2), sink);
-            } else {
-                cell.addCorner(node, 1, sink);
-            }
+            cell.addNode(place.applyAsInt(0), place.applyAsInt(1), place.applyAsInt(2), sink);
         });
         return new WeightStencil(
                 leaves.build().toArray(),
@@ -56,10 +46,6 @@ record WeightStencil(int[] leaves, double[] shares) {
 
     int count() {
         return shares.length / 8;
-    }
-
-    int field(int leaf, int field) {
-        return leaves[FIELDS * leaf + field];
     }
 
     double weight(int leaf, NodeWeights nodes) {

@@ -67,6 +67,9 @@ public final class MultigridKernels implements Derivation {
         sets.addAll(FiniteVolumeKernels.sets());
         sets.addAll(TreeKernels.sets(dimension, ratio));
         sets.add(EstimateTables.set());
+        if (ratio == 2) {
+            sets.add(DelaunayCells.set(dimension));
+        }
         sets.addAll(StaggeredKernels.forMultigrid(dimension, ratio));
         return sets;
     }
