@@ -125,6 +125,17 @@
         <version>1.5.6</version>
       </dependency>
       <dependency>
+        <groupId>org.apache.xmlgraphics</groupId>
+        <artifactId>batik-svggen</artifactId>
+        <version>1.19</version>
+        <exclusions>
+          <!-- Drawing does not log. -->
+          <exclusion><groupId>commons-logging</groupId><artifactId>commons-logging</artifactId></exclusion>
+          <!-- Commons CSV brings a later version. -->
+          <exclusion><groupId>commons-io</groupId><artifactId>commons-io</artifactId></exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
         <groupId>io.jhdf</groupId>
         <artifactId>jhdf</artifactId>
         <version>0.9.4</version>

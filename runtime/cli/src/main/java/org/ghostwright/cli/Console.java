@@ -73,6 +73,11 @@ final class Console {
         }
     }
 
+    /** Returns whether what is printed is lost, so that a long table may as well end. */
+    boolean isClosed() {
+        return command.commandLine().getOut().checkError();
+    }
+
     /** Prints the result if JSON was asked for. A number that is not finite becomes null. */
     void result(Map<String, ?> object) {
         if (json) {

@@ -27,7 +27,7 @@ final class ContourCommand implements Runnable {
             names = "--variable",
             order = 1,
             paramLabel = "NAME",
-            description = "The variable, if the file has several.")
+            description = "The variable, if the file has several, or NAME=FORMULA.")
     private @Nullable String variable;
 
     @Option(

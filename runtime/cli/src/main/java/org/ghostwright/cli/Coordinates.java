@@ -10,6 +10,9 @@ final class Coordinates {
     /** The plane across an axis. */
     record Plane(int axis, double at) {}
 
+    /** What lies between two points. */
+    record Span(double[] from, double[] to) {}
+
     private Coordinates() {}
 
     static double[] point(String text, int dimension) {
@@ -19,6 +22,16 @@ final class Coordinates {
                     + " coordinates between commas, but is \"" + text + "\"");
         }
         return Arrays.stream(parts).mapToDouble(Coordinates::number).toArray();
+    }
+
+    /** Reads a line or a region. */
+    static Span span(String what, String text, int dimension) {
+        String[] ends = text.split(":", -1);
+        if (ends.length != 2) {
+            throw new BadInputException("a " + what
+                    + " is two points with a colon between them, as in 0,0.5:1,0.75, but is \"" + text + "\"");
+        }
+        return new Span(point(ends[0], dimension), point(ends[1], dimension));
     }
 
     /** Reads {@code z=0.5}. No text means the whole of a 2D domain, or the middle of a 3D one across z. */
@@ -40,11 +53,11 @@ final class Coordinates {
         return plane;
     }
 
-    private static double number(String text) {
+    static double number(String text) {
         try {
             return new BigDecimal(text.strip()).doubleValue();
         } catch (NumberFormatException e) {
-            throw new BadInputException("a coordinate must be a number, but is \"" + text + "\"", e);
+            throw new BadInputException("a coordinate or a bound must be a number, but is \"" + text + "\"", e);
         }
     }
 }

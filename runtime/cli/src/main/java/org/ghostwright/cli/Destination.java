@@ -2,6 +2,7 @@ package org.ghostwright.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import org.ghostwright.io.OutputFile;
 import org.ghostwright.io.Plotfile;
@@ -36,8 +37,11 @@ final class Destination {
         if (folder != null) {
             return folder;
         }
-        String stem =
-                String.valueOf(input.toAbsolutePath().normalize().getFileName()).replaceFirst("\\.\\w+$", "") + suffix;
+        Path whole = input.toAbsolutePath().normalize();
+        String stem = String.valueOf((whole.endsWith("Header") ? Objects.requireNonNull(whole.getParent()) : whole)
+                                .getFileName())
+                        .replaceFirst("\\.\\w+$", "")
+                + suffix;
         IntFunction<Path> numbered = copy -> Path.of(stem + (copy < 2 ? "" : "-" + copy) + ending);
         int copy = 1;
         while (!force && Files.exists(numbered.apply(copy))) {

@@ -86,7 +86,10 @@ final class EvolveCommand implements Runnable {
         Field field = Plotfile.open(plotfile).read();
         field.names()
                 .forEach(name -> PlotCommand.picture(field.component(name), "", true, engine)
-                        .write(OutputFile.at(Path.of(plotfile + "-" + name + ".png"), true)));
+                        .write(OutputFile.at(
+                                plotfile.resolveSibling(
+                                        plotfile.getFileName().toString().replace("plt", name + "-") + ".png"),
+                                true)));
     }
 
     private void noteOrder(Evolution evolution) {

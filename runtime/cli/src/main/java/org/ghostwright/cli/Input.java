@@ -1,10 +1,12 @@
 package org.ghostwright.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.ghostwright.BadInputException;
 import org.ghostwright.Box;
+import org.ghostwright.Domain;
 import org.ghostwright.Field;
 import org.ghostwright.Hierarchy;
 import org.ghostwright.VectorField;
@@ -18,7 +20,10 @@ import picocli.CommandLine.Spec;
 /** The file that a command reads, and which of its axes wrap around. */
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class Input {
-    @Parameters(paramLabel = "FILE", description = "An AMReX plotfile or a Chombo HDF5 file.")
+    @Parameters(
+            index = "0",
+            paramLabel = "FILE",
+            description = "An AMReX plotfile, or an HDF5 file of Chombo, AMReX or PLUTO.")
     Path file;
 
     @Option(
@@ -26,17 +31,63 @@ final class Input {
             order = 70,
             split = ",",
             paramLabel = "AXIS",
-            description = "The axes that wrap around, as in x,y. Other codes' files do not say.")
+            description = "The axes that wrap around, as in x,y. Most files of other codes do not say.")
     private @Nullable List<Axis> periodic;
+
+    @Option(
+            names = "--logical",
+            order = 71,
+            description =
+                    "Take a polar, spherical or terrain-following mesh as the Cartesian grid of its logical coordinates.")
+    private boolean logical;
 
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
 
     private @Nullable Plotfile opened;
 
+    /** Returns an input with the same options for another file. */
+    Input of(Path other) {
+        Input input = new Input();
+        input.file = other;
+        input.periodic = periodic;
+        input.logical = logical;
+        input.command = command;
+        return input;
+    }
+
+    /** Returns an input for each plotfile if the file is the folder of a run, and else none. */
+    List<Input> run() {
+        return Plotfile.inRun(file).stream().map(this::of).toList();
+    }
+
+    /** Splits a list of variables at the commas that are not inside a formula's brackets. */
+    static List<String> split(List<String> lists) {
+        List<String> variables = new ArrayList<>();
+        for (String list : lists) {
+            int start = 0;
+            for (int at = 0, depth = 0; at <= list.length(); at++) {
+                char next = at < list.length() ? list.charAt(at) : ',';
+                depth += "({".indexOf(next) >= 0 ? 1 : ")}".indexOf(next) >= 0 ? -1 : 0;
+                if (next == ',' && (depth == 0 || at == list.length())) {
+                    variables.add(list.substring(start, at));
+                    start = at + 1;
+                }
+            }
+        }
+        return variables;
+    }
+
     Plotfile plotfile() {
         if (opened == null) {
-            opened = Plotfile.open(file, Main.ranksOf(command));
+            List<Path> run = Plotfile.inRun(file);
+            if (!run.isEmpty()) {
+                throw new BadInputException(file + ": this is the folder of a run; name one of its plotfiles, such as "
+                        + run.get(run.size() - 1));
+            }
+            opened = logical
+                    ? Plotfile.openLogical(file, Main.ranksOf(command))
+                    : Plotfile.open(file, Main.ranksOf(command));
         }
         return opened;
     }
@@ -86,11 +137,23 @@ final class Input {
         }
         int cell = all.lo(axis)
                 + (int) ((plane.at() - mesh.domain().lo(axis)) / mesh.level(0).spacing(axis));
-        Box slab = all.with(axis, cell - 1, cell + 1);
-        boolean wraps = periodic == null
-                ? mesh.domain().isPeriodic(axis)
-                : periodic.stream().anyMatch(each -> each.number == axis);
-        return read(only(variable), wraps && !all.contains(slab) ? all : slab.intersect(all));
+        return around(all.with(axis, cell - 1, cell + 1), variable);
+    }
+
+    /** The same over some base cells, which may pass the sides. An axis that wraps there is read whole. */
+    Field around(Box cells, @Nullable String variable) {
+        Domain domain = plotfile().hierarchy().domain();
+        Box region = cells.intersect(domain.cells());
+        for (int number = 0; number < domain.dimension(); number++) {
+            int axis = number;
+            boolean wraps = periodic == null
+                    ? domain.isPeriodic(axis)
+                    : periodic.stream().anyMatch(each -> each.number == axis);
+            region = wraps && region.size(axis) < cells.size(axis)
+                    ? region.with(axis, domain.cells().lo(axis), domain.cells().hi(axis))
+                    : region;
+        }
+        return read(only(variable), region);
     }
 
     private List<String> only(@Nullable String variable) {

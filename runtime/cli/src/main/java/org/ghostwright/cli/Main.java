@@ -46,6 +46,8 @@ public final class Main {
             TraceCommand.class,
             ContourCommand.class,
             PlotCommand.class,
+            ExportCommand.class,
+            CompareCommand.class,
             ReproduceCommand.class,
             BenchCommand.class);
 
@@ -64,10 +66,7 @@ public final class Main {
         // No option takes a date or a database, and picocli would load a converter for each kind.
         System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
         System.setProperty("picocli.disable.closures", "true");
-        System.exit(run(
-                new PrintWriter(System.out, false, StandardCharsets.UTF_8),
-                new PrintWriter(System.err, true, StandardCharsets.UTF_8),
-                arguments));
+        System.exit(run(new StandardOutput(), new PrintWriter(System.err, true, StandardCharsets.UTF_8), arguments));
     }
 
     static int run(PrintWriter out, PrintWriter err, String... arguments) {
@@ -123,7 +122,7 @@ public final class Main {
                 .setCaseInsensitiveEnumValuesAllowed(true);
         try {
             int status = line.getExecutionStrategy().execute(line.parseArgs(arguments));
-            if (out.checkError()) {
+            if (out.checkError() && !StandardOutput.hasNoReader(out)) {
                 throw new BadInputException("standard output could not be written");
             }
             return status;

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.ghostwright.AverageDown;
+import java.util.stream.IntStream;
 import org.ghostwright.BadInputException;
 import org.ghostwright.Centring;
 import org.ghostwright.DegreeCounts;
@@ -14,7 +14,6 @@ import org.ghostwright.Hierarchy;
 import org.ghostwright.Interpolation;
 import org.ghostwright.Refinement;
 import org.ghostwright.StreamedRefinement;
-import org.ghostwright.Summary;
 import org.ghostwright.Values;
 import org.ghostwright.VectorField;
 import org.ghostwright.io.Plotfile;
@@ -26,6 +25,7 @@ import picocli.CommandLine.Option;
 @Command(name = "refine", description = "Make every level of a plotfile finer. Cell averages keep their integral.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class RefineCommand implements Runnable {
+
     @Mixin
     private Input input;
 
@@ -81,7 +81,7 @@ final class RefineCommand implements Runnable {
             names = "--variable",
             order = 8,
             paramLabel = "NAME",
-            description = "Refine only this variable; may be repeated.")
+            description = "Refine only this variable, or NAME=FORMULA; may be repeated.")
     private @Nullable List<String> variables;
 
     @Mixin
@@ -94,6 +94,8 @@ final class RefineCommand implements Runnable {
     @SuppressWarnings("UnusedVariable")
     private MpiOption mpi;
 
+    private RangeCheck ranges;
+
     @Override
     public void run() {
         Interpolation unbounded = Interpolation.ofDegree(degree)
@@ -102,6 +104,13 @@ final class RefineCommand implements Runnable {
         Interpolation interpolation = bounded ? unbounded.bounded() : unbounded;
         List<String> names = variables == null ? input.plotfile().names() : variables;
         Path out = destination.choose(input.file, "-refined");
+        names.stream()
+                .filter(name -> name.contains(" ") && input.plotfile().names().contains(name))
+                .findFirst()
+                .ifPresent(name -> console.progress(
+                        "ParaView may not open a plotfile with a space in a name. To rename a variable, pass --variable '%s={%s}'.",
+                        name.replace(' ', '_'), name));
+        ranges = new RangeCheck(input.file, console, bounded);
         try (Engine engine = console.engine()) {
             input.vector(names)
                     .ifPresentOrElse(
@@ -112,13 +121,15 @@ final class RefineCommand implements Runnable {
 
     private void refine(Field stored, Interpolation interpolation, Path out, Engine engine) {
         Field coarse = values == null ? stored : stored.takenAs(values);
-        prepare(coarse, engine);
+        ranges.prepare(coarse, true, engine);
         double time = input.plotfile().time();
         if (coarse.centring() != Centring.CELL) {
             Refinement plan = flatten
                     ? Refinement.flattened(coarse, ratio, interpolation, engine)
                     : Refinement.everyLevel(coarse, ratio, interpolation, engine);
-            Plotfile.write(out, plan.run(coarse), time, destination.force);
+            Field fine = plan.run(coarse);
+            Plotfile.write(out, fine, time, destination.force);
+            ranges.note(fine);
             report(plan.hierarchy(), plan.degrees(), out);
             return;
         }
@@ -128,7 +139,9 @@ final class RefineCommand implements Runnable {
         console.progress(
                 "Refining %,d cells to %,d.",
                 coarse.hierarchy().cells(), fine.hierarchy().cells());
-        report(fine.hierarchy(), Plotfile.write(out, fine, time, destination.force), out);
+        DegreeCounts degrees = Plotfile.write(out, fine, time, destination.force);
+        ranges.note(fine);
+        report(fine.hierarchy(), degrees, out);
     }
 
     private void refine(VectorField coarse, Interpolation interpolation, Path out, Engine engine) {
@@ -137,28 +150,15 @@ final class RefineCommand implements Runnable {
                     "--values cannot change the kind of a vector; choose one component with --variable");
         }
         for (int axis = 0; axis < coarse.hierarchy().dimension(); axis++) {
-            prepare(coarse.component(axis), engine);
+            ranges.prepare(coarse.component(axis), true, engine);
         }
         Refinement plan = flatten
                 ? Refinement.flattened(coarse, ratio, interpolation, engine)
                 : Refinement.everyLevel(coarse, ratio, interpolation, engine);
-        Plotfile.write(out, plan.run(coarse), input.plotfile().time(), destination.force);
+        VectorField fine = plan.run(coarse);
+        Plotfile.write(out, fine, input.plotfile().time(), destination.force);
+        IntStream.range(0, coarse.hierarchy().dimension()).forEach(axis -> ranges.note(fine.component(axis)));
         report(plan.hierarchy(), plan.degrees(), out);
-    }
-
-    private void prepare(Field field, Engine engine) {
-        for (String name : field.names()) {
-            Summary summary = field.component(name).summary();
-            if (!Double.isFinite(summary.min()) || !Double.isFinite(summary.max())) {
-                throw new BadInputException(
-                        input.file + ": " + name
-                                + " holds values that are not finite, which would spread; choose other variables with --variable");
-            }
-        }
-        if (field.values() == Values.AVERAGE) {
-            // In real files, covered cells need not be the means of their children.
-            AverageDown.plan(field, engine).run(field);
-        }
     }
 
     private void report(Hierarchy mesh, DegreeCounts degrees, Path out) {
@@ -181,6 +181,8 @@ final class RefineCommand implements Runnable {
                 mesh.leafCells(),
                 "cells_by_degree",
                 byDegree,
+                "out_of_range",
+                ranges.found,
                 "reduced_cells",
                 degrees.reduced()));
     }

@@ -9,17 +9,24 @@ import org.apache.commons.csv.CSVFormat;
 /** A table of numbers: CSV that streams to standard output with round-trip precision, or rows kept for a JSON result. */
 final class Rows {
     private final Console console;
-    private final List<String> columns;
+    private List<String> columns = List.of();
     private final List<List<Double>> kept = new ArrayList<>();
     private final StringBuilder pending = new StringBuilder();
 
-    Rows(Console console, List<String> columns) {
+    Rows(Console console) {
         this.console = console;
-        this.columns = columns;
-        // A spreadsheet would run a name that starts like a formula.
-        pending.append(CSVFormat.DEFAULT.format(columns.stream()
-                .map(name -> name.replaceFirst("^(?=[=+@-])", "'"))
-                .toArray()));
+    }
+
+    /** Names the columns, unless they have names. */
+    Rows head(List<String> names) {
+        if (columns.isEmpty()) {
+            columns = names;
+            // A spreadsheet would run a name that starts like a formula.
+            pending.append(CSVFormat.DEFAULT.format(names.stream()
+                    .map(name -> name.replaceFirst("^(?=\\s*[=+@-])", "'"))
+                    .toArray()));
+        }
+        return this;
     }
 
     static List<String> axes(int dimension) {

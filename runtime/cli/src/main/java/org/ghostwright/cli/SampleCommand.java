@@ -2,17 +2,20 @@ package org.ghostwright.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ghostwright.BadInputException;
 import org.ghostwright.Domain;
 import org.ghostwright.Engine;
+import org.ghostwright.Field;
 import org.ghostwright.Sampler;
 import org.ghostwright.io.PointTable;
 import org.jspecify.annotations.Nullable;
@@ -24,13 +27,27 @@ import picocli.CommandLine.Option;
 @Command(
         name = "sample",
         description =
-                "Print variables at points, along a line or on a plane, as CSV. A point outside the domain gets NaN, and is reported.")
+                "Print variables at points, along a line or on a plane, as CSV. A point outside the domain gets NaN, and is reported. The folder of a run gives a time series.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class SampleCommand implements Runnable {
     private static final int MOST_PER_SIDE = 1_000_000;
 
+    enum Method {
+        GENERAL,
+        COMPACT
+    }
+
+    /** Ends a table that nobody reads any more. */
+    private static final class Closed extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
     static final class Places {
-        @Option(names = "--points", order = 1, paramLabel = "CSV", description = "A table of points.")
+        @Option(
+                names = "--points",
+                order = 1,
+                paramLabel = "CSV",
+                description = "A table of points, or - for standard input.")
         @Nullable
         Path points;
 
@@ -62,7 +79,7 @@ final class SampleCommand implements Runnable {
             names = "--variable",
             order = 4,
             paramLabel = "NAME",
-            description = "A variable to sample; may be repeated. Default: all.")
+            description = "A variable to sample, or NAME=FORMULA; may be repeated. Default: all.")
     private @Nullable List<String> variables;
 
     @Option(
@@ -80,8 +97,19 @@ final class SampleCommand implements Runnable {
                     "Evaluate each cell's polynomial of this degree, which is more accurate than the default but not continuous.")
     private @Nullable Integer degree;
 
+    @Option(
+            names = "--method",
+            order = 7,
+            paramLabel = "NAME",
+            description = "general (the default), or compact, which at ratio 2 reads at most 2^D cells.")
+    private @Nullable Method method;
+
     @Mixin
     private Console console;
+
+    @Mixin
+    @SuppressWarnings("UnusedVariable")
+    private MpiOption mpi;
 
     private long points;
     private long outside;
@@ -89,21 +117,39 @@ final class SampleCommand implements Runnable {
 
     @Override
     public void run() {
-        Domain domain = input.plotfile().hierarchy().domain();
-        Consumer<Consumer<double[]>> source = source(domain);
-        List<String> names = variables == null ? input.plotfile().names() : variables;
+        if (method != null && degree != null) {
+            throw new BadInputException("give --method or --degree, not both");
+        }
+        List<Input> run = input.run();
+        List<Input> files = run.isEmpty() ? List.of(input) : run;
+        Domain domain = files.get(0).plotfile().hierarchy().domain();
+        Consumer<Consumer<double[]>> source = source(domain, files.size() > 1);
+        List<String> names = variables == null ? files.get(0).plotfile().names() : variables;
         try (Engine engine = console.engine()) {
-            List<Sampler> samplers = names.stream()
-                    .map(input::one)
-                    .map(field -> degree == null
-                            ? Sampler.continuous(field, engine)
-                            : Sampler.polynomial(field, degree, engine))
-                    .toList();
-            Rows rows = new Rows(
-                    console,
-                    Stream.concat(Rows.axes(domain.dimension()).stream(), names.stream())
-                            .toList());
-            source.accept(batch -> sample(batch, samplers, rows));
+            Rows rows = new Rows(console);
+            for (Input file : files) {
+                List<Field> fields = names.stream().map(file::one).toList();
+                if (file.plotfile().hierarchy().dimension() != domain.dimension()) {
+                    throw new BadInputException(file.file + " has another dimension than the run's first plotfile");
+                }
+                rows.head(Stream.of(
+                                run.isEmpty() ? Stream.<String>empty() : Stream.of("t"),
+                                Rows.axes(domain.dimension()).stream(),
+                                fields.stream().map(field -> field.names().get(0)))
+                        .flatMap(some -> some)
+                        .toList());
+                List<Sampler> samplers =
+                        fields.stream().map(field -> sampler(field, engine)).toList();
+                double[] time = run.isEmpty()
+                        ? new double[0]
+                        : new double[] {file.plotfile().time()};
+                try {
+                    source.accept(
+                            batch -> sample(time, console.ranks().rank() == 0 ? batch : new double[0], samplers, rows));
+                } catch (Closed e) {
+                    return;
+                }
+            }
             Map<String, Object> result = rows.finish();
             if (outside > 0) {
                 console.progress(
@@ -115,13 +161,26 @@ final class SampleCommand implements Runnable {
         }
     }
 
-    private Consumer<Consumer<double[]>> source(Domain domain) {
+    private Sampler sampler(Field field, Engine engine) {
+        return degree != null
+                ? Sampler.polynomial(field, degree, engine)
+                : method == Method.COMPACT ? Sampler.compact(field, engine) : Sampler.continuous(field, engine);
+    }
+
+    private Consumer<Consumer<double[]>> source(Domain domain, boolean repeated) {
         int dimension = domain.dimension();
         Path table = places.points;
         if (table != null) {
             // A file is checked before anything is printed. A pipe can be read only once.
-            if (Files.isRegularFile(table)) {
+            if (!table.toString().equals("-") && Files.isRegularFile(table)) {
                 PointTable.read(table, dimension, batch -> {});
+            } else if (console.ranks().count() > 1) {
+                throw new BadInputException(
+                        table + ": over MPI, the points must be in a file that every rank can read");
+            } else if (repeated) {
+                List<double[]> kept = new ArrayList<>();
+                PointTable.read(table, dimension, kept::add);
+                return kept::forEach;
             }
             return batches -> PointTable.read(table, dimension, batches);
         }
@@ -129,13 +188,8 @@ final class SampleCommand implements Runnable {
             throw new BadInputException("--count must be from 2 to " + MOST_PER_SIDE + ", but is " + count);
         }
         if (places.line != null) {
-            String[] ends = places.line.split(":", -1);
-            if (ends.length != 2) {
-                throw new BadInputException(
-                        "a line is two points with a colon between them, as in 0,0.5:1,0.5, but is \"" + places.line
-                                + "\"");
-            }
-            double[] line = line(Coordinates.point(ends[0], dimension), Coordinates.point(ends[1], dimension));
+            Coordinates.Span ends = Coordinates.span("line", places.line, dimension);
+            double[] line = line(ends.from(), ends.to());
             return batches -> batches.accept(line);
         }
         Coordinates.Plane plane = Coordinates.plane(Objects.requireNonNull(places.plane), domain);
@@ -160,7 +214,8 @@ final class SampleCommand implements Runnable {
         return step == count - 1 ? to : from + (to - from) * step / (count - 1);
     }
 
-    private void sample(double[] batch, List<Sampler> samplers, Rows rows) {
+    /** Each row starts with the time, if there is one. */
+    private void sample(double[] time, double[] batch, List<Sampler> samplers, Rows rows) {
         int dimension = samplers.get(0).hierarchy().dimension();
         double[][] values = new double[samplers.size()][batch.length / dimension];
         for (int variable = 0; variable < values.length; variable++) {
@@ -177,7 +232,14 @@ final class SampleCommand implements Runnable {
             for (int variable = 0; variable < values.length; variable++) {
                 row[dimension + variable] = values[variable][point];
             }
-            rows.add(row);
+            rows.add(
+                    time.length == 0
+                            ? row
+                            : DoubleStream.concat(Arrays.stream(time), Arrays.stream(row))
+                                    .toArray());
+        }
+        if (console.ranks().count() == 1 && console.isClosed()) {
+            throw new Closed();
         }
     }
 }

@@ -32,7 +32,6 @@ final class TraceCommand implements Runnable {
             names = "--variables",
             order = 1,
             required = true,
-            split = ",",
             paramLabel = "NAME",
             description = "The field's component along each axis.")
     private List<String> variables;
@@ -85,7 +84,7 @@ final class TraceCommand implements Runnable {
                                 .sum();
         List<FieldLine> lines;
         try (Engine engine = console.engine()) {
-            List<Sampler> components = variables.stream()
+            List<Sampler> components = Input.split(variables).stream()
                     .map(name -> Sampler.continuous(input.one(name), engine))
                     .toList();
             lines = points.stream()
@@ -124,9 +123,9 @@ final class TraceCommand implements Runnable {
     }
 
     private Map<String, Object> print(List<FieldLine> lines, int dimension) {
-        Rows rows = new Rows(
-                console,
-                Stream.concat(Rows.axes(dimension).stream(), Stream.of("line")).toList());
+        Rows rows = new Rows(console)
+                .head(Stream.concat(Rows.axes(dimension).stream(), Stream.of("line"))
+                        .toList());
         double[] row = new double[dimension + 1];
         for (FieldLine line : lines) {
             double[] points = line.points();

@@ -55,7 +55,7 @@ class ArchitectureTest {
         "~.stock, ~.kernel.. jdk.incubator.vector",
         "~ ~.internal.., ~.kernel..",
         "~.mpi, ~ ~.internal.exec com.sun.jna",
-        "~.io.., ~ ~.internal.mesh ~.internal.exec org.jfree.. org.apache.commons.csv org.tomlj io.jhdf..",
+        "~.io.., ~ ~.internal.mesh ~.internal.exec org.jfree.. org.apache.batik.. org.w3c.dom javax.xml.. org.apache.commons.csv org.tomlj io.jhdf..",
         "~.generator.., ~.kernel.. org.apfloat com.palantir.javapoet javax.lang.model.."
     })
     void dependsOnlyOn(String module, String allowed) {

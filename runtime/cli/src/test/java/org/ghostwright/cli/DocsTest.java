@@ -95,6 +95,7 @@ class DocsTest {
                             Files.writeString(directory.resolve("job"), code).toString()));
                 case "c" -> runNative("gcc", "-std=c99 main.c", "main.c", code);
                 case "fortran" -> runNative("gfortran", "-std=f2008 kernels/amr.f90 main.f90", "main.f90", code);
+                case "python" -> Run.python(directory, "numpy", code);
                 case "cmake" ->
                     assertThat(ROOT.resolve("verify/consumers/src/native/cmake/CMakeLists.txt"))
                             .content()

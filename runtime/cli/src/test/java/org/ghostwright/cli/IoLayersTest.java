@@ -27,9 +27,9 @@ class IoLayersTest {
     private static final Map<String, List<String>> MAY_USE = Map.of(
             FILE, List.of(),
             FORMULA, List.of(),
-            FORMAT, List.of(FILE, "io.jhdf.."),
+            FORMAT, List.of(FILE, FORMULA, "io.jhdf.."),
             TABLE, List.of(FILE, "org.apache.commons.csv"),
-            PICTURE, List.of(FILE, TABLE, "org.jfree.."),
+            PICTURE, List.of(FILE, TABLE, "org.jfree..", "org.apache.batik..", "org.w3c.dom", "javax.xml.."),
             PROBLEM, List.of(FILE, FORMULA, FORMAT, "org.tomlj"),
             PUBLIC, List.of(FILE, FORMAT, TABLE, PICTURE, PROBLEM));
 

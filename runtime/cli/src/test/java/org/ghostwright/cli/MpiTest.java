@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -207,5 +208,19 @@ class MpiTest {
                 "-verbose:class", "solve", POISSON, ONE_SMALL_BOX, "--out", directory.resolve("out"))));
         assertThat(count(run.out(), "org.ghostwright.Multigrid ")).isOne();
         assertThat(count(run.out(), "com.sun.jna")).isZero();
+    }
+
+    @Tag("slow")
+    @Test
+    void samplesAsOneProcessDoes() {
+        Run.json("solve", POISSON, "--out", directory.resolve("a"));
+        Object[] command = {"sample", directory.resolve("a"), "--line 0,0.1:1,0.8 --method compact"};
+        JsonArray alone = Run.json(command).getAsJsonArray("rows");
+        JsonArray shared = Mpirun.OPEN_MPI.json(3, command).getAsJsonArray("rows");
+        assertThat(shared).hasSize(101);
+        IntStream.range(0, 101)
+                .forEach(row -> assertThat(
+                                shared.get(row).getAsJsonArray().get(2).getAsDouble())
+                        .isCloseTo(alone.get(row).getAsJsonArray().get(2).getAsDouble(), within(1e-15)));
     }
 }

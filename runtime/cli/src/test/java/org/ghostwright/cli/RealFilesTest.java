@@ -2,6 +2,7 @@ package org.ghostwright.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.JsonObject;
@@ -10,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import org.ghostwright.BadInputException;
 import org.ghostwright.Domain;
 import org.ghostwright.Engine;
 import org.ghostwright.Field;
@@ -19,6 +21,7 @@ import org.ghostwright.Sampler;
 import org.ghostwright.SpatialFunction;
 import org.ghostwright.Summary;
 import org.ghostwright.Values;
+import org.ghostwright.io.Overview;
 import org.ghostwright.io.Plotfile;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -147,5 +150,40 @@ class RealFilesTest {
     @ValueSource(strings = {"{ dirichlet = 0 }", "{ neumann = 0 }"})
     void solvesOnTheOcean(String walls) throws IOException {
         assertThat(solve("ocean3d_ratio3", "salt", walls).out()).contains("Converged");
+    }
+
+    /** The first two are as h5py reads them. The last volume is that under the bilinear sea floor and surface, by NumPy. */
+    @ParameterizedTest
+    @CsvSource({
+        "chombo_old2d.hdf5,density,10351,1.39999993897891,5.768055833915443,1.5381340142717543",
+        "pluto_polar.hdf5,rho,57408,0.39908981773651625,1.1073980661744107,7844.6615144474945",
+        "ocean3d_terrain,one=1,10080,1,1,62685825.89285715"
+    })
+    void infoHonoursOldLayoutsAndCurvedCells(
+            String name, String variable, long leaves, double min, double max, double integral) {
+        Overview overview = Overview.of(file(name), List.of(variable));
+        assertThat(overview.leafCells()).isEqualTo(leaves);
+        assertThat(List.of(
+                        overview.variables().get(0).min(),
+                        overview.variables().get(0).max()))
+                .containsExactly(min, max);
+        assertThat(overview.variables().get(0).integral()).isCloseTo(integral, withinPercentage(1e-12));
+    }
+
+    @Test
+    void aDamagedOldFileIsReadOrRefused() throws IOException {
+        byte[] whole = Files.readAllBytes(file("chombo_old2d.hdf5"));
+        Random random = new Random(1);
+        int refused = 0;
+        for (int trial = 0; trial < 100; trial++) {
+            byte[] bytes = whole.clone();
+            random.ints(4, 15, 4000).forEach(at -> bytes[at] = (byte) random.nextInt());
+            try {
+                Overview.of(Files.write(directory.resolve("damaged"), bytes), List.of("density"));
+            } catch (BadInputException e) {
+                refused++;
+            }
+        }
+        assertThat(refused).isBetween(10, 99);
     }
 }

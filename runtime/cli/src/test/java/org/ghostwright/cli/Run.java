@@ -134,4 +134,15 @@ record Run(int status, String out, String err) {
                 .map(line -> line.split(" ", -1))
                 .collect(Collectors.toMap(words -> words[0], words -> Double.parseDouble(words[1])));
     }
+
+    /** Runs a script with Debian's Python. The test is skipped if that lacks a module. */
+    static String python(Path folder, String module, String script) {
+        assumeTrue(
+                Files.isExecutable(Path.of("/usr/bin/python3"))
+                        && of(new ProcessBuilder("/usr/bin/python3", "-c", "import " + module))
+                                        .status()
+                                == 0,
+                module + " is not installed");
+        return tool(folder, "/usr/bin/python3", "-c", new Word(script));
+    }
 }

@@ -16,8 +16,9 @@ import org.ghostwright.io.internal.file.Failures;
 import org.ghostwright.io.internal.format.AmrexWriter;
 import org.ghostwright.io.internal.format.OutputFolder;
 import org.ghostwright.io.internal.format.PlotfileReader;
+import org.ghostwright.io.internal.format.RunListing;
 
-/** AMR data on disk: an AMReX plotfile, or a Chombo HDF5 file. Opening one reads its mesh, and none of its numbers. */
+/** AMR data on disk: an AMReX plotfile, or an HDF5 file of Chombo, AMReX or PLUTO. Opening one reads its mesh, and none of its numbers. */
 public final class Plotfile {
     private final PlotfileReader reader;
 
@@ -28,7 +29,7 @@ public final class Plotfile {
     /**
      * Opens a plotfile's folder, or an HDF5 file.
      *
-     * @throws BadInputException if it is missing or damaged, or its mesh is not a valid hierarchy
+     * @throws BadInputException if it is missing or damaged, or its mesh is not a valid hierarchy, or has a geometry that a {@link Domain} lacks
      */
     public static Plotfile open(Path path) {
         return open(path, Ranks.alone());
@@ -39,9 +40,21 @@ public final class Plotfile {
         return new Plotfile(PlotfileReader.open(path, ranks));
     }
 
-    /** Returns the mesh. Only Ghostwright's own files record periodic axes; the others come with walls. */
+    /** The same, but a polar, spherical or terrain-following mesh is taken as the Cartesian grid of its logical coordinates. */
+    public static Plotfile openLogical(Path path, Ranks ranks) {
+        PlotfileReader reader = PlotfileReader.openAny(path, ranks);
+        reader.mesh();
+        return new Plotfile(reader);
+    }
+
+    /** Returns the plotfiles in the folder of any code's run, in the order of time. It returns none for any other path. */
+    public static List<Path> inRun(Path folder) {
+        return RunListing.plotfiles(folder);
+    }
+
+    /** Returns the mesh. A file that does not record its periodic axes comes with walls. */
     public Hierarchy hierarchy() {
-        return reader.contents().mesh();
+        return reader.mesh();
     }
 
     /** Returns the names of the variables. */
@@ -64,7 +77,7 @@ public final class Plotfile {
         return read(names());
     }
 
-    /** Reads only the given variables, which must have one centring. */
+    /** Reads only the given variables, which must have one centring. One may be derived, as in {@code "speed=hypot(u,v)"}. */
     public Field read(List<String> variables) {
         return reader.read(variables);
     }

@@ -14,7 +14,7 @@ public final class PointTable {
     private PointTable() {}
 
     /**
-     * Hands on the points in batches, each with the coordinates of its points in turn.
+     * Hands on the points in batches, each with the coordinates of its points in turn. The path "-" is standard input.
      *
      * @throws BadInputException at the first row that is wrong or ambiguous; the message gives its line
      */

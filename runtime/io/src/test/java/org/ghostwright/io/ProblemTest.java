@@ -123,7 +123,7 @@ class ProblemTest {
                 "y = { | z = { | unknown key \"z\"",
                 "[equation] | [[level]]\\nregions = [{ lo = [0.25, 0.25], hi = [0.3, 0.3] }]\\n[equation] | level 2: box (24,24)..(29,29) is not nested",
                 "[equation] | [solver]\\ntolerance = 2\\n[equation] | line 11: solver.tolerance: the tolerance must be",
-                "beta = 3 | # é | line 12 of p.toml is not UTF-8"
+                "beta = 3 | beta = \"3\\0\" | line 12 of p.toml is not UTF-8"
             })
     void namesTheLineAndTheCause(String from, String to, String message) {
         assertThatThrownBy(
@@ -141,5 +141,11 @@ class ProblemTest {
                 .isCloseTo(2, within(1e-14));
         assertThatThrownBy(() -> read("solver.tolerence=1e-8"))
                 .hasMessageContaining("--set solver.tolerence=1e-8: solver: unknown key");
+    }
+
+    @Test
+    void readsACommentInWindows1252() throws IOException {
+        assertSolvedExactly(
+                read(("# 20 \u00B0C \u2013 caf\u00E9\n" + PROBLEM).getBytes(Charset.forName("windows-1252"))));
     }
 }

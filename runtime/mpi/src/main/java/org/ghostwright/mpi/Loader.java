@@ -7,16 +7,10 @@ import com.sun.jna.Platform;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.ghostwright.BadInputException;
 
 /** Finds the libmpi that belongs to the launcher which started this process. */
 final class Loader {
-    private static final String CHOICE = "GHOSTWRIGHT_MPI_LIBRARY";
-    private static final List<String> OPEN_MPI = List.of("libmpi.so.40", "libmpi.40.dylib");
-    private static final List<String> MPICH = List.of("libmpich.so.12", "libmpi.so.12", "libmpi.12.dylib");
-    private static final String OPEN_MPI_SIZE = "OMPI_COMM_WORLD_SIZE";
-    private static final String MPICH_SIZE = "PMI_SIZE";
 
     /** RTLD_LAZY and RTLD_GLOBAL: Open MPI's plug-ins look for its symbols. */
     private static final int OPEN_FLAGS = Platform.isMac() ? 0x9 : 0x101;
@@ -34,7 +28,8 @@ final class Loader {
         NO_SIGNAL_HANDLERS.forEach((name, value) -> NativeLibrary.getInstance(Platform.C_LIBRARY_NAME)
                 .getFunction("setenv")
                 .invokeInt(new Object[] {name, value, 0}));
-        for (String name : candidates()) {
+        List<String> candidates = new Launch(System.getenv()).libraries();
+        for (String name : candidates) {
             Optional<NativeLibrary> library = open(name);
             if (library.isPresent()) {
                 Abi abi = Abi.of(library.get())
@@ -44,22 +39,9 @@ final class Loader {
                 return abi;
             }
         }
-        throw new BadInputException("no MPI library could be loaded; tried " + String.join(", ", candidates())
+        throw new BadInputException("no MPI library could be loaded; tried " + String.join(", ", candidates)
                 + ". Install Open MPI or MPICH (on Debian or Ubuntu: apt install openmpi-bin), or load your cluster's MPI module,"
-                + " or give the path of libmpi in " + CHOICE);
-    }
-
-    private static List<String> candidates() {
-        String chosen = System.getenv(CHOICE);
-        if (chosen != null && !chosen.isEmpty()) {
-            return List.of(chosen);
-        }
-        if (System.getenv(OPEN_MPI_SIZE) != null) {
-            return OPEN_MPI;
-        }
-        return System.getenv(MPICH_SIZE) != null
-                ? Stream.concat(MPICH.stream(), OPEN_MPI.stream()).toList()
-                : Stream.concat(OPEN_MPI.stream(), MPICH.stream()).toList();
+                + " or give the path of libmpi in " + Launch.CHOICE);
     }
 
     private static Optional<NativeLibrary> open(String name) {
@@ -67,18 +49,6 @@ final class Loader {
             return Optional.of(NativeLibrary.getInstance(name, Map.of(Library.OPTION_OPEN_FLAGS, OPEN_FLAGS)));
         } catch (UnsatisfiedLinkError absent) {
             return Optional.empty();
-        }
-    }
-
-    /** Under another implementation's launcher, each process takes itself for the only one. */
-    static void requireSameJob(int ranks) {
-        for (String variable : List.of(OPEN_MPI_SIZE, MPICH_SIZE)) {
-            String launched = System.getenv(variable);
-            if (ranks == 1 && launched != null && !launched.equals("1")) {
-                throw new BadInputException("the launcher started " + launched
-                        + " processes, but this MPI library sees only one; give the path of the launcher's own libmpi in "
-                        + CHOICE);
-            }
         }
     }
 }

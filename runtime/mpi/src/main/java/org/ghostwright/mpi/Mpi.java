@@ -34,7 +34,8 @@ public final class Mpi {
         }
         World world = new World(Loader.load());
         try {
-            Loader.requireSameJob(world.count());
+            new Launch(System.getenv()).requireSameJob(world.count());
+            world.requireThreads();
             job.accept(world);
         } catch (RuntimeException | Error failure) {
             // Later ranks wait longer, so that as a rule only the first that failed speaks.

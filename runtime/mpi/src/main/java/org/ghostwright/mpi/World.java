@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ghostwright.BadInputException;
 import org.ghostwright.internal.exec.Transport;
 
 /** All ranks of the job, as a transport. Every operation is non-blocking, so that a rank which waits can yield its core. */
@@ -16,11 +17,16 @@ final class World implements Transport {
     /** MPI_THREAD_SERIALIZED: any thread, but one at a time. */
     private static final int SERIALIZED = 2;
 
+    /** MPI_THREAD_FUNNELED: only the thread that started MPI. */
+    private static final int FUNNELED = 1;
+
     private static final int LONGEST_HOST_NAME = 1024;
     private static final long SPIN_NANOS = 20_000;
     private static final int TAG = 0;
 
     private final Abi abi;
+    private final Thread starter = Thread.currentThread();
+    private final int threadLevel;
     private final int rank;
     private final int count;
     private final int cores;
@@ -40,6 +46,7 @@ final class World implements Transport {
         this.abi = abi;
         int[] answer = new int[1];
         LibMpi.MPI_Init_thread(0, 0, SERIALIZED, answer);
+        threadLevel = answer[0];
         LibMpi.MPI_Comm_rank(abi.world(), answer);
         rank = answer[0];
         LibMpi.MPI_Comm_size(abi.world(), answer);
@@ -50,6 +57,22 @@ final class World implements Transport {
                 : received.memory().getInt(0);
         String place = place();
         cores = Math.max(1, Runtime.getRuntime().availableProcessors() / Collections.frequency(gather(place), place));
+    }
+
+    /** Java always runs several threads, which the lowest level forbids. */
+    void requireThreads() {
+        if (threadLevel < FUNNELED) {
+            throw new BadInputException(
+                    "this MPI library grants only MPI_THREAD_SINGLE, but Java needs at least MPI_THREAD_FUNNELED; use a build with threads");
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Threads compare by identity.
+    private void requireAllowedThread() {
+        if (threadLevel < SERIALIZED && Thread.currentThread() != starter) {
+            throw new IllegalStateException(
+                    "this MPI library grants only MPI_THREAD_FUNNELED, so only the thread that called Mpi.run may use the ranks");
+        }
     }
 
     /** Names the host and, on Linux, the cores that this process is bound to. Ranks with one place share its cores. */
@@ -91,6 +114,7 @@ final class World implements Transport {
 
     @Override
     public void post(List<Message> outgoing, List<Message> incoming) {
+        requireAllowedThread();
         expected = length(incoming);
         pending = incoming.size() + outgoing.size();
         long request = requests.reserve((long) pending * abi.handleBytes());
@@ -203,6 +227,7 @@ final class World implements Transport {
     }
 
     private long oneRequest() {
+        requireAllowedThread();
         return requests.reserve(abi.handleBytes());
     }
 

@@ -36,7 +36,8 @@ public class SampleBenchmark {
 
     private Hierarchy hierarchy;
     private Sampler sampler;
-    private CellWeights weights;
+    private CellWeights general;
+    private CellWeights compact;
     private Patch[][] patches;
     private double[] points;
     private double[] batch;
@@ -59,7 +60,8 @@ public class SampleBenchmark {
                         .toArray(Patch[]::new))
                 .toArray(Patch[][]::new);
         sampler = Sampler.continuous(field, Engine.builder().threads(1).build());
-        weights = CellWeights.on(hierarchy);
+        general = CellWeights.on(hierarchy);
+        compact = CellWeights.compact(hierarchy);
         points = new Random(1).doubles(3L * POINTS).toArray();
         batch = Arrays.copyOf(points, hierarchy.dimension() * POINTS);
         side = (int) Math.round(Math.cbrt((double) hierarchy.cells()));
@@ -119,9 +121,18 @@ public class SampleBenchmark {
         return sum;
     }
 
-    /** Finds the leaves and sums their values, as the program around SWMF's routine does. */
     @Benchmark
     public double weights() {
+        return weightedSum(general);
+    }
+
+    @Benchmark
+    public double compact() {
+        return weightedSum(compact);
+    }
+
+    /** Finds the leaves and sums their values, as the program around SWMF's routine does. */
+    private double weightedSum(CellWeights weights) {
         double sum = 0;
         for (int at = 0; at < points.length; at += 3) {
             weights.locate(points[at], points[at + 1], points[at + 2]);

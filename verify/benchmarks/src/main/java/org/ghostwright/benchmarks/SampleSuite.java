@@ -28,7 +28,7 @@ final class SampleSuite {
                     .ifPresent(peer -> session.compare(
                             mesh,
                             UNIT,
-                            ways(mesh, "batch", "single", "weights"),
+                            ways(mesh, "batch", "single", "weights", "compact"),
                             () -> peer.lastNumber(arguments),
                             contender -> ""));
         }

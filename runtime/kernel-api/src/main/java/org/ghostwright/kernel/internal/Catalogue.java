@@ -187,6 +187,15 @@ public final class Catalogue {
     }
 
     /**
+     * A row for each cell of the Delaunay tessellations of the leaves' centres that meets a box between coarse centres, at ratio 2.
+     * It has the bits of the corners that must be leaves, those of the corners that must be refined, and then the vertices, four
+     * to an entry. A vertex has three bits for each axis, which hold its place in quarters of the box, plus 1. The entry ends at a set bit.
+     */
+    public static KernelId delaunayCells(int dimension) {
+        return new KernelId("delaunay-cells", 1, Collections.nCopies(dimension, 2), List.of());
+    }
+
+    /**
      * Newton's form along one axis of the centred stencil. For each order there is a row with the weights of its
      * difference, and then for each a row with the coefficients of its polynomial. The last row lists the cells.
      */

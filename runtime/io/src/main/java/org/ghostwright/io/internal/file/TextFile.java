@@ -4,13 +4,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.ghostwright.BadInputException;
 import org.ghostwright.internal.mesh.Memory;
 
-/** Reads text as editors save it: UTF-8, or UTF-16 with a byte-order mark. */
+/** Reads text as editors save it: UTF-8, UTF-16 with a byte-order mark, or else Windows-1252. */
 public final class TextFile {
     private static final char BYTE_ORDER_MARK = 0xFEFF;
 
@@ -39,9 +40,12 @@ public final class TextFile {
                 .newDecoder()
                 .decode(bytes, text, true)
                 .isError();
-        String decoded = text.flip().toString().replace("\r\n", "\n").replace('\r', '\n');
+        String whole = failed && !wide
+                ? new String(bytes.array(), Charset.forName("windows-1252"))
+                : text.flip().toString();
+        String decoded = whole.replace("\r\n", "\n").replace('\r', '\n');
         int zero = decoded.indexOf(0);
-        if (failed || zero >= 0) {
+        if ((failed && wide) || zero >= 0) {
             long line = 1
                     + decoded.chars()
                             .limit(zero >= 0 ? zero : decoded.length())

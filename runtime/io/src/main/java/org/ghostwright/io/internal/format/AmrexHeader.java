@@ -5,6 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ghostwright.BadInputException;
 import org.ghostwright.Box;
@@ -16,8 +18,15 @@ import org.ghostwright.Domain;
  *
  * @param spaces the index space of each level
  * @param sets the main set of arrays, and any further ones that were asked for
+ * @param displacement of the nodes along each axis, if the file has one
  */
-record AmrexHeader(double time, Domain domain, List<Box> spaces, List<ArraySet> sets) {
+record AmrexHeader(
+        double time,
+        Domain domain,
+        Curvilinear cells,
+        List<Box> spaces,
+        List<ArraySet> sets,
+        Optional<ArraySet> displacement) {
     /**
      * Variables of one centring, which AMReX calls a MultiFab on each level.
      *
@@ -32,13 +41,17 @@ record AmrexHeader(double time, Domain domain, List<Box> spaces, List<ArraySet> 
             List.of(Domain.Coordinates.CARTESIAN, Domain.Coordinates.CYLINDRICAL, Domain.Coordinates.SPHERICAL);
 
     private static final int MOST_LEVELS = 30;
+    private static final String DISPLACEMENT = "amrexvec_nu_";
 
     static AmrexHeader read(Path folder, int furtherSets) throws IOException {
         if (!Files.exists(folder.resolve(NAME))) {
             throw new BadInputException("this folder is not a plotfile: it has no file named " + NAME);
         }
         HeaderLines lines = new HeaderLines(folder, NAME);
-        lines.line("the format's name");
+        if (lines.line("the format's name").toLowerCase(Locale.ROOT).contains("checkpoint")) {
+            throw new BadInputException(
+                    "this is an AMReX checkpoint, whose arrays only the code that wrote it can interpret; open a plotfile of that run");
+        }
         List<String> names = names(lines);
         int dimension = lines.integer("the dimension", 1, 3);
         double time = lines.reals("the time", 1)[0];
@@ -53,7 +66,7 @@ record AmrexHeader(double time, Domain domain, List<Box> spaces, List<ArraySet> 
         for (int level = 0; level < levels; level++) {
             lines.reals("the cell size of level " + level, dimension);
         }
-        Domain.Coordinates coordinates = COORDINATES.get(lines.integer("the coordinate system", 0, 2));
+        Curvilinear cells = Curvilinear.ofAmrex(lines.integer("the coordinate system", 0, 2));
         lines.line("the boundary width");
         List<String> prefixes = IntStream.range(0, levels)
                 .mapToObj(level -> prefix(lines, level, dimension))
@@ -63,13 +76,29 @@ record AmrexHeader(double time, Domain domain, List<Box> spaces, List<ArraySet> 
             lines.integer("the number of further sets of arrays", furtherSets, furtherSets);
         }
         while (sets.size() <= furtherSets) {
-            sets.add(new ArraySet(
-                    names(lines),
-                    IntStream.range(0, levels)
-                            .mapToObj(level -> lines.line("the path of level " + level))
-                            .toList()));
+            sets.add(new ArraySet(names(lines), paths(lines, levels)));
         }
-        return new AmrexHeader(time, Domain.of(lo, hi, spaces.get(0)).withCoordinates(coordinates), spaces, sets);
+        lines.skipTo(DISPLACEMENT);
+        List<String> shifts = new ArrayList<>();
+        while (lines.nextStartsWith(DISPLACEMENT)) {
+            shifts.add(lines.line("a variable's name"));
+        }
+        if (!shifts.isEmpty() && shifts.size() < dimension) {
+            throw lines.unexpected("a displacement along each axis");
+        }
+        return new AmrexHeader(
+                time,
+                cells.applyTo(Domain.of(lo, hi, spaces.get(0))),
+                cells,
+                spaces,
+                sets,
+                shifts.isEmpty() ? Optional.empty() : Optional.of(new ArraySet(shifts, paths(lines, levels))));
+    }
+
+    private static List<String> paths(HeaderLines lines, int levels) {
+        return IntStream.range(0, levels)
+                .mapToObj(level -> lines.line("the path of level " + level))
+                .toList();
     }
 
     private static List<String> names(HeaderLines lines) {

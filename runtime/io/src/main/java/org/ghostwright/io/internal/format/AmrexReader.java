@@ -13,14 +13,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.ghostwright.BadInputException;
 import org.ghostwright.Box;
 import org.ghostwright.Centring;
-import org.ghostwright.Field;
-import org.ghostwright.Hierarchy;
+import org.ghostwright.Patch;
 import org.ghostwright.Ranks;
+import org.ghostwright.internal.exec.Transport;
 import org.ghostwright.internal.mesh.Boxes;
 import org.jspecify.annotations.Nullable;
 
@@ -33,10 +32,10 @@ final class AmrexReader implements StoredField {
     private static final int MOST_GHOSTS = 64;
 
     private final Contents contents;
-    private final List<Variable> variables = new ArrayList<>();
+    private final List<Stored> variables = new ArrayList<>();
 
-    /** @param fabs by level: where each of this rank's boxes is stored */
-    private record Variable(List<Map<Integer, Fab>> fabs, int position) {}
+    /** @param fabs by level: where each box that this rank reads is stored */
+    private record Stored(List<Map<Integer, Fab>> fabs, int position) {}
 
     /** What a level's header says. Without a format, each box has a header of its own. */
     private record Listing(
@@ -58,12 +57,7 @@ final class AmrexReader implements StoredField {
         AmrexHeader header = AmrexHeader.read(folder, signature.centrings().size() - 1);
         List<List<Listing>> sets = new ArrayList<>();
         for (AmrexHeader.ArraySet set : header.sets()) {
-            List<Listing> levels = new ArrayList<>();
-            for (String prefix : set.prefixes()) {
-                levels.add(readLevel(
-                        folder, prefix, set.names().size(), header.domain().dimension()));
-            }
-            sets.add(levels);
+            sets.add(readLevels(folder, set, header));
         }
         List<List<Box>> cells = sets.get(0).stream().map(Listing::cells).toList();
         List<String> names = new ArrayList<>();
@@ -77,14 +71,50 @@ final class AmrexReader implements StoredField {
             names.addAll(own);
             centrings.addAll(Collections.nCopies(own.size(), centring));
         }
-        Hierarchy mesh =
-                StoredField.hierarchy(signature.applyTo(header.domain()).sharedBy(ranks), header.spaces(), cells);
+        StoredMesh mesh = new StoredMesh(signature.applyTo(header.domain()).sharedBy(ranks), header.spaces(), cells);
         for (int set = 0; set < sets.size(); set++) {
-            int count = header.sets().get(set).names().size();
-            List<Map<Integer, Fab>> fabs = locate(sets.get(set), mesh, count);
-            IntStream.range(0, count).forEach(position -> variables.add(new Variable(fabs, position)));
+            locate(sets.get(set), mesh, header.sets().get(set).names().size());
         }
-        contents = new Contents(mesh, StoredField.distinct(names), centrings, header.time(), signature.values());
+        Geometry geometry = header.cells();
+        if (header.displacement().isPresent()) {
+            AmrexHeader.ArraySet shifts = header.displacement().get();
+            List<Listing> levels = readLevels(folder, shifts, header);
+            requireBoxes(levels, cells, Centring.NODE, shifts.names());
+            Terrain terrain = new Terrain(variables.size());
+            locate(levels, mesh, shifts.names().size());
+            geometry = Transport.of(ranks).any(isDisplaced(terrain, mesh)) ? terrain : geometry;
+        }
+        contents =
+                new Contents(mesh, geometry, StoredField.distinct(names), centrings, header.time(), signature.values());
+    }
+
+    private static List<Listing> readLevels(Path folder, AmrexHeader.ArraySet set, AmrexHeader header)
+            throws IOException {
+        List<Listing> levels = new ArrayList<>();
+        for (String prefix : set.prefixes()) {
+            levels.add(readLevel(
+                    folder, prefix, set.names().size(), header.domain().dimension()));
+        }
+        return levels;
+    }
+
+    /** Codes write the displacement over flat ground too. */
+    private boolean isDisplaced(Terrain terrain, StoredMesh mesh) throws IOException {
+        try (Session file = open()) {
+            for (int level = 0; level < mesh.spaces().size(); level++) {
+                for (int box : mesh.own(level)) {
+                    double rounding = 1e-12
+                            * (mesh.domain().hi(mesh.domain().dimension() - 1)
+                                    - mesh.domain().lo(mesh.domain().dimension() - 1));
+                    if (terrain.read(mesh, file, level, box).stream()
+                            .flatMapToDouble(patch -> Arrays.stream(patch.array()))
+                            .anyMatch(shift -> !(Math.abs(shift) <= rounding))) {
+                        return true;
+                    }
+                }
+            }
+        }
+        return false;
     }
 
     private static void requireBoxes(
@@ -100,25 +130,19 @@ final class AmrexReader implements StoredField {
         }
     }
 
-    private static List<Map<Integer, Fab>> locate(List<Listing> levels, Hierarchy mesh, int variables)
-            throws IOException {
+    private void locate(List<Listing> levels, StoredMesh mesh, int count) throws IOException {
         List<Map<Integer, Fab>> fabs = new ArrayList<>();
-        List<Fab> distinct = new ArrayList<>();
         for (Listing listing : levels) {
-            Map<Integer, Integer> origins = StoredField.origins(mesh.level(fabs.size()), listing.cells());
-            Map<Integer, Fab> byOrigin = new HashMap<>();
+            Map<Integer, Fab> byBox = new TreeMap<>();
             try (OpenFile open = new OpenFile()) {
-                for (int origin : new TreeSet<>(origins.values())) {
-                    byOrigin.put(origin, listing.fab(origin, variables, open));
+                for (int box : mesh.own(fabs.size())) {
+                    byBox.put(box, listing.fab(box, count, open));
                 }
             }
-            distinct.addAll(byOrigin.values());
-            Map<Integer, Fab> byBox = new TreeMap<>();
-            origins.forEach((box, origin) -> byBox.put(box, byOrigin.get(origin)));
             fabs.add(byBox);
         }
-        checkLengths(distinct, variables);
-        return fabs;
+        checkLengths(fabs.stream().flatMap(level -> level.values().stream()).toList(), count);
+        IntStream.range(0, count).forEach(position -> variables.add(new Stored(fabs, position)));
     }
 
     private static Listing readLevel(Path folder, String prefix, int variables, int dimension) throws IOException {
@@ -189,24 +213,20 @@ final class AmrexReader implements StoredField {
     }
 
     @Override
-    public void read(int[] wanted, Field field) throws IOException {
-        try (OpenFile open = new OpenFile()) {
-            for (int level = 0; level < field.hierarchy().levels().size(); level++) {
-                Map<Integer, Integer> origins = StoredField.origins(
-                        field.hierarchy().level(level),
-                        contents.mesh().level(level).boxes());
-                for (Map.Entry<Integer, Integer> box : origins.entrySet()) {
-                    for (int component = 0; component < wanted.length; component++) {
-                        Variable variable = variables.get(wanted[component]);
-                        Fab fab =
-                                Objects.requireNonNull(variable.fabs.get(level).get(box.getValue()));
-                        fab.read(
-                                open.channel(fab.file()),
-                                variable.position,
-                                field.patch(component, level, box.getKey()));
-                    }
-                }
+    public Session open() {
+        OpenFile open = new OpenFile();
+        return new Session() {
+            @Override
+            public void read(int number, int level, int box, Patch patch) throws IOException {
+                Stored variable = variables.get(number);
+                Fab fab = Objects.requireNonNull(variable.fabs.get(level).get(box));
+                fab.read(open.channel(fab.file()), variable.position, patch);
             }
-        }
+
+            @Override
+            public void close() throws IOException {
+                open.close();
+            }
+        };
     }
 }

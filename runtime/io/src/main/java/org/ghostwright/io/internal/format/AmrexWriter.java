@@ -1,6 +1,5 @@
 package org.ghostwright.io.internal.format;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,12 +15,13 @@ import org.ghostwright.BadInputException;
 import org.ghostwright.Box;
 import org.ghostwright.Centring;
 import org.ghostwright.DegreeCounts;
+import org.ghostwright.Evolution;
 import org.ghostwright.Field;
 import org.ghostwright.Hierarchy;
 import org.ghostwright.Level;
 import org.ghostwright.StreamedRefinement;
 import org.ghostwright.internal.exec.Transport;
-import org.ghostwright.internal.mesh.Memory;
+import org.ghostwright.io.internal.file.MarkedFile;
 
 /** Writes a field as an AMReX plotfile: each rank writes a data file for each level, and rank 0 the headers. */
 public final class AmrexWriter {
@@ -30,11 +30,13 @@ public final class AmrexWriter {
 
     private final Draft draft;
     private final Hierarchy mesh;
+    private final long step;
 
     /** For each set of arrays, a field with its names, centring and kind of values. */
     private final List<Field> sets;
 
-    private AmrexWriter(Draft draft, Hierarchy mesh, List<Field> sets) {
+    private AmrexWriter(Draft draft, Hierarchy mesh, List<Field> sets, long step) {
+        this.step = step;
         this.draft = draft;
         this.mesh = mesh;
         this.sets = sets;
@@ -42,12 +44,16 @@ public final class AmrexWriter {
 
     /** Writes one field, or the components of a vector. */
     public static void write(Path folder, List<Field> fields, double time, boolean replace) {
-        Draft.write(folder, replace, fields.get(0).hierarchy().domain().ranks(), draft -> write(draft, fields, time));
+        write(folder, fields, Evolution.Clock.at(time), replace);
     }
 
-    static void write(Draft draft, List<Field> fields, double time) {
-        new AmrexWriter(draft, fields.get(0).hierarchy(), fields)
-                .write(time, (field, files) -> draft.onAll(() -> writeBoxes(field, files)));
+    static void write(Path folder, List<Field> fields, Evolution.Clock clock, boolean replace) {
+        Draft.write(folder, replace, fields.get(0).hierarchy().domain().ranks(), draft -> write(draft, fields, clock));
+    }
+
+    static void write(Draft draft, List<Field> fields, Evolution.Clock clock) {
+        new AmrexWriter(draft, fields.get(0).hierarchy(), fields, clock.steps())
+                .write(clock.time(), (field, files) -> draft.onAll(() -> writeBoxes(field, files)));
     }
 
     private static void writeBoxes(Field field, DataFiles files) throws IOException {
@@ -63,7 +69,7 @@ public final class AmrexWriter {
     public static DegreeCounts write(Path folder, StreamedRefinement field, double time, boolean replace) {
         List<DegreeCounts> counts = new ArrayList<>();
         Draft.write(folder, replace, field.hierarchy().domain().ranks(), draft -> {
-            AmrexWriter writer = new AmrexWriter(draft, field.hierarchy(), List.of(field.coarse()));
+            AmrexWriter writer = new AmrexWriter(draft, field.hierarchy(), List.of(field.coarse()), 0);
             draft.onFirst(writer::requireRoom);
             writer.write(
                     time,
@@ -73,7 +79,6 @@ public final class AmrexWriter {
         return counts.get(0);
     }
 
-    /** Memory does not bound what is streamed, and a slip in a ratio should not fill the disk. */
     private void requireRoom() {
         double bytes = 0;
         for (Level level : mesh.levels()) {
@@ -85,12 +90,7 @@ public final class AmrexWriter {
                         * Double.BYTES;
             }
         }
-        File folder = draft.path().toFile();
-        // A file system that does not tell its size says 0.
-        if (folder.getTotalSpace() > 0 && bytes > folder.getUsableSpace()) {
-            throw new BadInputException("the plotfile needs " + Memory.size(bytes) + ", but its disk has "
-                    + Memory.size((double) folder.getUsableSpace()) + " free");
-        }
+        MarkedFile.requireRoom(draft.path(), bytes, "the plotfile");
     }
 
     private void write(double time, BiConsumer<Field, DataFiles> numbers) {
@@ -153,13 +153,13 @@ public final class AmrexWriter {
                         .map(level ->
                                 TypedBox.of(level.indexSpace(), Centring.CELL).text()),
                 " "));
-        lines.add(join(levels.stream().map(level -> 0), " "));
+        lines.add(join(levels.stream().map(level -> step), " "));
         levels.forEach(level -> lines.add(perAxis(level::spacing, " ")));
         // The coordinate system, and no boundary data.
         lines.addAll(List.of(AmrexHeader.COORDINATES.indexOf(mesh.domain().coordinates()), 0));
         for (int number = 0; number < levels.size(); number++) {
             Level level = levels.get(number);
-            lines.addAll(List.of(number + " " + level.boxes().size() + " " + time, 0));
+            lines.addAll(List.of(number + " " + level.boxes().size() + " " + time, step));
             level.boxes()
                     .forEach(box -> lines.add(perAxis(
                             axis -> level.centre(axis, box.lo(axis) - 0.5) + " "

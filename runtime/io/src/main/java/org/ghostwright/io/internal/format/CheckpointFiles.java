@@ -36,7 +36,7 @@ public final class CheckpointFiles {
     public static void write(Path folder, Field field, Evolution.Clock clock, boolean replace) {
         Ranks ranks = field.hierarchy().domain().ranks();
         Draft.write(folder, replace, ranks, draft -> {
-            AmrexWriter.write(draft, List.of(field), clock.time());
+            AmrexWriter.write(draft, List.of(field), clock);
             draft.onFirst(() -> Files.writeString(
                     draft.path().resolve(CLOCK),
                     FORMAT + " " + VERSION + "\nsteps " + clock.steps() + "\ntime " + clock.time() + "\nlast-step "

@@ -40,7 +40,7 @@ final class Excerpt {
                 boxes.add(parts);
             }
         }
-        return StoredField.hierarchy(domain(mesh, region), spaces, boxes);
+        return new StoredMesh(domain(mesh, region), spaces, boxes).hierarchy();
     }
 
     private static Domain domain(Hierarchy mesh, Box region) {

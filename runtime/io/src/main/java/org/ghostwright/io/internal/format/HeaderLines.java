@@ -66,6 +66,10 @@ final class HeaderLines {
         }
     }
 
+    boolean nextStartsWith(String start) {
+        return read < total && next.startsWith(start);
+    }
+
     /** Reads a line with the given number of words. */
     String[] words(String what, int count) {
         String[] words = SPACES.split(line(what), count + 1);

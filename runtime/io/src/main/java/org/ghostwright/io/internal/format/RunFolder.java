@@ -55,11 +55,7 @@ public final class RunFolder {
 
     /** Adds a plotfile of the present values. */
     public void plot(Evolution evolution) {
-        AmrexWriter.write(
-                next(PLOT, evolution),
-                List.of(evolution.field()),
-                evolution.clock().time(),
-                true);
+        AmrexWriter.write(next(PLOT, evolution), List.of(evolution.field()), evolution.clock(), true);
     }
 
     /** Adds a checkpoint, and only then removes the one before it. */

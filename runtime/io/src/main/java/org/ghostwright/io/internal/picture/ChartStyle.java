@@ -17,10 +17,16 @@ final class ChartStyle {
     private ChartStyle() {}
 
     static JFreeChart chart(String title, XYPlot plot, boolean legend) {
-        JFreeChart chart = new JFreeChart(title.isEmpty() ? null : title, FONT.deriveFont(17f), plot, legend);
+        JFreeChart chart =
+                new JFreeChart(title.isEmpty() ? null : printable(title), FONT.deriveFont(17f), plot, legend);
         chart.setBackgroundPaint(Color.WHITE);
-        chart.setPadding(new RectangleInsets(6, 6, 6, 10));
+        chart.setPadding(new RectangleInsets(8, 6, 6, 22));
         return chart;
+    }
+
+    /** XML has no place for control characters. */
+    static String printable(String text) {
+        return text.replaceAll("[\\p{Cc}\\p{Cn}]", "?");
     }
 
     static NumberAxis linear(String label) {
@@ -40,7 +46,8 @@ final class ChartStyle {
         return styled(axis);
     }
 
-    private static <A extends ValueAxis> A styled(A axis) {
+    static <A extends ValueAxis> A styled(A axis) {
+        axis.setLabel(printable(axis.getLabel()));
         axis.setLabelFont(FONT);
         axis.setTickLabelFont(FONT.deriveFont(12f));
         return axis;

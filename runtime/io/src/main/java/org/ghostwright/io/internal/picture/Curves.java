@@ -1,6 +1,7 @@
 package org.ghostwright.io.internal.picture;
 
 import java.awt.BasicStroke;
+import java.awt.Color;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.DecimalFormat;
@@ -13,7 +14,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ghostwright.BadInputException;
-import org.ghostwright.Domain;
 import org.ghostwright.Sampler;
 import org.ghostwright.io.internal.file.Failures;
 import org.ghostwright.io.internal.table.TableReader;
@@ -32,16 +32,24 @@ import org.jfree.data.xy.XYSeriesCollection;
 public final class Curves {
     private static final int MOST_MEGABYTES = 16;
 
+    private static final int POINTS = 2000;
+    private static final double MARGIN = 0.04;
+
     private Curves() {}
 
     /** Draws a field in 1D. */
-    public static Figure profile(Sampler sampler, String name) {
-        Domain domain = sampler.hierarchy().domain();
+    public static Figure profile(Sampler sampler, String name, Look look) {
+        Scale across = look.extent(sampler.hierarchy().domain(), 0);
+        double[] values = IntStream.rangeClosed(0, POINTS)
+                .mapToDouble(
+                        point -> sampler.at(across.least() + (across.most() - across.least()) * point / POINTS, 0, 0))
+                .toArray();
+        Scale up = Scale.fitting(look, values, false);
         XYSeries curve = new XYSeries(name);
-        IntStream.rangeClosed(0, 2000)
-                .mapToDouble(point -> domain.lo(0) + (domain.hi(0) - domain.lo(0)) * point / 2000)
-                .forEach(x -> curve.add(x, sampler.at(x, 0, 0)));
-        return curves(List.of(curve), ChartStyle.linear("x"), ChartStyle.linear(name), false);
+        IntStream.rangeClosed(0, POINTS).forEach(point -> curve.add((double) point / POINTS, up.share(values[point])));
+        ScaleAxis axis = new ScaleAxis(name, up);
+        axis.setRange(Double.isNaN(look.least()) ? -MARGIN : 0, Double.isNaN(look.most()) ? 1 + MARGIN : 1);
+        return curves(List.of(curve), new ScaleAxis("x", across), axis, false);
     }
 
     public static Figure named(String across, String up, Map<String, double[]> curves) {
@@ -84,7 +92,8 @@ public final class Curves {
         for (int column = 1; column < columns; column++) {
             double slope = Math.log(table[last + column] / table[last - columns + column])
                     / Math.log(table[last] / table[last - columns]);
-            XYSeries curve = new XYSeries(String.format(Locale.ROOT, "%s (slope %.2f)", names.get(column), slope));
+            XYSeries curve = new XYSeries(
+                    String.format(Locale.ROOT, "%s (slope %.2f)", ChartStyle.printable(names.get(column)), slope));
             for (int row = 0; row <= last; row += columns) {
                 curve.add(table[row], table[row + column]);
             }
@@ -100,7 +109,8 @@ public final class Curves {
         XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, markers);
         for (XYSeries curve : curves) {
             renderer.setSeriesPaint(
-                    data.getSeriesCount(), new ColourMap(-0.5, curves.size() + 0.2).getPaint(data.getSeriesCount()));
+                    data.getSeriesCount(),
+                    new Color(ColourMap.SEQUENTIAL.shade((data.getSeriesCount() + 0.5) / (curves.size() + 0.7))));
             renderer.setSeriesStroke(data.getSeriesCount(), new BasicStroke(2));
             data.addSeries(curve);
         }
@@ -110,6 +120,6 @@ public final class Curves {
             legend.setItemFont(ChartStyle.FONT);
             legend.setFrame(BlockBorder.NONE);
         });
-        return new Figure(chart, 720, 480);
+        return new Figure(chart, 720, 480, 1);
     }
 }

@@ -12,9 +12,6 @@ import org.ghostwright.ConvectionDiffusion;
 import org.ghostwright.Evolution;
 import org.ghostwright.Field;
 import org.ghostwright.Hierarchy;
-import org.ghostwright.Interpolation;
-import org.ghostwright.Regridding;
-import org.ghostwright.Transfers;
 import org.ghostwright.Values;
 import org.ghostwright.internal.mesh.Memory;
 import org.ghostwright.io.internal.file.Failures;
@@ -122,7 +119,8 @@ public final class EvolveSection {
     }
 
     private Field onOwnMesh(Setting setting) {
-        Field stored = file.stored(setting, Values.AVERAGE);
+        Field stored =
+                file.stored(setting, mesh.base().domain(), Values.AVERAGE).takenAs(Values.AVERAGE);
         Box cells = stored.hierarchy().domain().cells();
         if (!cells.equals(mesh.base().domain().cells())) {
             throw setting.refusal("the plotfile has the base cells " + cells + ", but the problem has "
@@ -177,10 +175,7 @@ public final class EvolveSection {
         if (mesh.regridding().isPresent()) {
             return field;
         }
-        return Regridding.builder()
-                .transfers(Transfers.of(Interpolation.ofDegree(4).bounded()))
-                .build()
-                .move(field, mesh.fixed(), file.engine);
+        return file.onLevels(field, mesh.fixed());
     }
 
     public RunSchedule schedule() {

@@ -9,6 +9,7 @@ import org.ghostwright.Domain;
 import org.ghostwright.Field;
 import org.ghostwright.InterfaceProblem;
 import org.ghostwright.SpatialFunction;
+import org.ghostwright.Values;
 import org.ghostwright.Wall;
 import org.ghostwright.io.internal.formula.Term;
 
@@ -47,7 +48,7 @@ public final class InterfaceSection {
         names = Map.of("level_set", levelSet.isTable() ? Term.of(Term.Variable.VALUE) : file.term(levelSet));
         Domain domain = new MeshSections(file, Map.of()).base().domain();
         if (levelSet.isTable()) {
-            Field stored = file.stored(levelSet);
+            Field stored = file.stored(levelSet, domain, Values.POINT);
             problem = section.blamed(() -> InterfaceProblem.on(domain, stored, file.engine));
         } else {
             SpatialFunction formula = function(levelSet);

@@ -180,7 +180,7 @@ final class MeshSections {
         if (domain.keys().size() > 1) {
             throw domain.refusal("give either a plotfile, or lo, hi and cells; a plotfile has its own coordinates");
         }
-        return file.open(domain.get("plotfile")).contents().mesh();
+        return file.open(domain.get("plotfile")).mesh();
     }
 
     private Hierarchy uniform(Setting domain) {

@@ -11,11 +11,16 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.ghostwright.BadInputException;
 import org.ghostwright.Coefficient;
+import org.ghostwright.Domain;
 import org.ghostwright.Engine;
 import org.ghostwright.Field;
 import org.ghostwright.Hierarchy;
+import org.ghostwright.Interpolation;
 import org.ghostwright.Ranks;
+import org.ghostwright.Regridding;
+import org.ghostwright.Transfers;
 import org.ghostwright.Values;
+import org.ghostwright.io.internal.format.NumpyFile;
 import org.ghostwright.io.internal.format.PlotfileReader;
 import org.ghostwright.io.internal.formula.Formula;
 import org.ghostwright.io.internal.formula.Term;
@@ -126,15 +131,19 @@ public final class ProblemFile {
 
     /** Opens a plotfile whose path is relative to the problem file. */
     PlotfileReader open(Setting name) {
+        Path resolved = resolve(name);
+        return name.blamed(() -> PlotfileReader.open(resolved, ranks));
+    }
+
+    private Path resolve(Setting name) {
         try {
-            Path resolved = path.resolveSibling(name.text());
-            return name.blamed(() -> PlotfileReader.open(resolved, ranks));
+            return path.resolveSibling(name.text());
         } catch (InvalidPathException e) {
             throw name.refusal("it is not a path: " + e.getReason());
         }
     }
 
-    /** Reads a number, a formula or a plotfile's variable. */
+    /** Reads a number, a formula, a plotfile's variable or an array. */
     Coefficient coefficient(Setting setting, Hierarchy mesh, Values values) {
         if (setting.isTable()) {
             return Coefficient.of(field(setting, mesh, values, "coefficient", 0));
@@ -170,21 +179,34 @@ public final class ProblemFile {
             field.fill(term(setting).function(time), engine);
             return;
         }
-        Field stored = stored(setting, field.values());
+        Field stored =
+                stored(setting, field.hierarchy().domain(), field.values()).takenAs(field.values());
         setting.blamed(() -> {
-            stored.copyTo(field, engine);
+            (isArray(setting) ? onLevels(stored, field.hierarchy()) : stored).copyTo(field, engine);
             return field;
         });
     }
 
-    /** Reads a plotfile's variable on the file's own mesh. */
-    Field stored(Setting setting, Values values) {
-        return stored(setting).takenAs(values);
+    private static boolean isArray(Setting setting) {
+        return setting.find("array").isPresent();
     }
 
-    /** The same with the kind of values that the file records. */
-    Field stored(Setting setting) {
-        PlotfileReader file = open(setting.table("plotfile", "variable").get("plotfile"));
+    /** The limiter keeps a positive coefficient positive. */
+    Field onLevels(Field base, Hierarchy mesh) {
+        return Regridding.builder()
+                .transfers(Transfers.of(Interpolation.ofDegree(4).bounded()))
+                .build()
+                .move(base, mesh, engine);
+    }
+
+    /** Reads a plotfile's variable on the file's own mesh and with its kind of values, or an array on a domain's cells. */
+    Field stored(Setting setting, Domain domain, Values ofArray) {
+        if (isArray(setting)) {
+            Path array = resolve(setting.table("array").get("array"));
+            return setting.blamed(() -> NumpyFile.read(array, Field.of(Hierarchy.of(domain), ofArray, "u")));
+        }
+        PlotfileReader file =
+                open(setting.table("plotfile", "variable", "array").get("plotfile"));
         String variable = setting.get("variable").text();
         return setting.blamed(() -> file.read(List.of(variable)));
     }

@@ -4,6 +4,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -18,6 +19,10 @@ final class TableLayout {
     private static final List<Character> DELIMITERS = List.of(';', '\t', '|', ',', ' ');
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+([.,]\\d*)?|[.,]\\d+)([eEdD][-+]?\\d+)?");
     private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#([A-Z/0]+[!?]|N/A|NV)");
+    /** Such as m, [km], (R_E) or 1/cm, but not a word for a missing number. */
+    private static final Pattern UNIT = Pattern.compile(
+            "(?i)(?![-+]?(nan|inf(inity)?|n/?a|null|none)$)(|-|[\\[(].*[\\])]|(1/|10\\^-?\\d+ ?)?[^-+.,#\\d].{0,19})");
+
     private static final char BYTE_ORDER_MARK = 0xFEFF;
 
     private final char delimiter;
@@ -27,12 +32,16 @@ final class TableLayout {
     private final int linesSkipped;
     private char decimalMark;
 
+    /** Whether the next row is the first under a header. */
+    private boolean mayBeUnits;
+
     private TableLayout(char delimiter, List<String> names, List<String> header, int linesSkipped) {
         this.delimiter = delimiter;
         this.names = names;
         this.linesSkipped = linesSkipped;
         columns = names.stream().mapToInt(header::indexOf).toArray();
         width = header.size();
+        mayBeUnits = true;
         names.stream()
                 .filter(name -> header.indexOf(name) != header.lastIndexOf(name))
                 .findFirst()
@@ -94,7 +103,9 @@ final class TableLayout {
                                 + String.join(", ", names) + "; mend it, or start it with #");
             }
         }
-        return new TableLayout(delimiter, names, names, skipped.size());
+        TableLayout layout = new TableLayout(delimiter, names, names, skipped.size());
+        layout.mayBeUnits = false;
+        return layout;
     }
 
     /** Takes "X [m]", "x (km)" and "# x" for x. */
@@ -163,10 +174,18 @@ final class TableLayout {
         return linesSkipped;
     }
 
-    /** Puts a row's wanted numbers in an array, or returns false for a blank row or a comment. */
+    /** Puts a row's wanted numbers in an array, or returns false for a blank row, a comment or the units. */
     boolean parse(List<String> raw, long linesRead, double[] target, int at) {
         List<String> fields = fields(raw, delimiter);
         if (fields.isEmpty() || isComment(fields.get(0))) {
+            return false;
+        }
+        boolean units = mayBeUnits
+                && Arrays.stream(columns)
+                        .allMatch(column -> column >= fields.size()
+                                || UNIT.matcher(fields.get(column)).matches());
+        mayBeUnits = false;
+        if (units) {
             return false;
         }
         long line = linesSkipped + linesRead;

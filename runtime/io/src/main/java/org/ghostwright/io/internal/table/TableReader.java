@@ -47,7 +47,8 @@ public final class TableReader {
 
     /** Numbers are the same in all encodings of one byte, so what is not UTF-8 can only spoil a title. */
     private static BufferedReader open(Path file) throws IOException {
-        BufferedInputStream bytes = new BufferedInputStream(Files.newInputStream(file));
+        BufferedInputStream bytes =
+                new BufferedInputStream(file.toString().equals("-") ? System.in : Files.newInputStream(file));
         bytes.mark(2);
         int first = bytes.read();
         int second = bytes.read();
