@@ -249,7 +249,9 @@ class RanksTest {
             assertThat(field.summary().integral()).isCloseTo(1.5, within(1e-13));
             assertThat(field.summary().min()).isCloseTo((1 / 50.0 + 1 / 60.0 + 1 / 70.0) / 2, within(1e-15));
             assertThatThrownBy(() -> field.patch(0, 0, (ranks.rank() + 1) % 5)).hasMessageContaining("not on this one");
-            assertThatThrownBy(() -> Sampler.continuous(field, ENGINE)).hasMessageContaining("shared by 5 ranks");
+            double[] sampled = new double[1];
+            Sampler.continuous(field, ENGINE).sample(new double[] {0.3, 0.4, 0.9 - 0.2 * ranks.rank()}, sampled);
+            assertThat(sampled[0]).isCloseTo(1.6 - 0.2 * ranks.rank(), within(1e-14));
             return IntStream.range(0, field.only().level(0).size())
                     .mapToObj(field.only().level(0)::array)
                     .mapToLong(array -> array.length)

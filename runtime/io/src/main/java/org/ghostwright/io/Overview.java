@@ -16,7 +16,7 @@ import org.ghostwright.io.internal.format.StoredMesh;
  * What a plotfile holds. It also describes a file that {@link Plotfile} refuses, for its geometry or for levels that are not nested.
  *
  * @param coordinates such as "cartesian", "polar" or "terrain-following"
- * @param fault why the levels are no {@link Hierarchy}, if they are not
+ * @param fault why the levels are no valid hierarchy, if they are not
  */
 public record Overview(
         String coordinates,

@@ -29,7 +29,7 @@ public final class Plotfile {
     /**
      * Opens a plotfile's folder, or an HDF5 file.
      *
-     * @throws BadInputException if it is missing or damaged, or its mesh is not a valid hierarchy, or has a geometry that a {@link Domain} lacks
+     * @throws BadInputException if it is missing or damaged, or its mesh is not a valid hierarchy, or has a geometry that a {@code Domain} lacks
      */
     public static Plotfile open(Path path) {
         return open(path, Ranks.alone());
