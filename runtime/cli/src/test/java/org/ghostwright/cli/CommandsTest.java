@@ -132,7 +132,7 @@ class CommandsTest {
                 "generate --language cobol --out OUT | language must be one of java, c, fortran",
                 "generate --language c --vector --out OUT | vector applies only to Java",
                 "info missing | missing: no such file",
-                "info PROBLEM | neither a plotfile's folder nor a whole Chombo HDF5 file",
+                "info PROBLEM | neither a plotfile's folder nor a whole HDF5 file of Chombo or AMReX",
                 "refine . --out OUT | this folder is not a plotfile",
                 "refine . --degree 40 --out OUT | the degree must be",
                 "solve PROBLEM --set equation.beta=x-0.5 --out OUT | beta must be positive",

@@ -156,7 +156,7 @@ class SamplingCommandsTest {
                 Run.EXAMPLES.resolve("blob.toml"),
                 "--plot --set evolve.end=0.01 --out",
                 directory.resolve("e"));
-        for (String picture : List.of("s.png", "t.png", "e/plt000000-u.png")) {
+        for (String picture : List.of("s.png", "t.png", "e/u-000000.png")) {
             assertThat(ImageIO.read(directory.resolve(picture).toFile()).getWidth())
                     .isGreaterThan(600);
         }

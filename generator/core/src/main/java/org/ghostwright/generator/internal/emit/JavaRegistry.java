@@ -8,6 +8,7 @@ import java.lang.reflect.Parameter;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 import org.ghostwright.generator.internal.exact.ExactMatrix;
 import org.ghostwright.generator.internal.graph.KernelSet;
@@ -34,6 +36,9 @@ final class JavaRegistry {
     /** Cases in one switch, which keeps every lookup method short enough to be compiled. */
     private static final int CASES = 48;
 
+    /** Entries of a table in one method, for the same reason. */
+    private static final int TABLE_ENTRIES = 500;
+
     private final String packageName;
     private final boolean vector;
 
@@ -47,7 +52,8 @@ final class JavaRegistry {
         List<TypeSpec> types = new ArrayList<>();
         Map<String, CodeBlock> groups = new TreeMap<>();
         for (KernelSet set : sets) {
-            Map<KernelId, CodeBlock> entries = entries(set);
+            List<MethodSpec> tableParts = new ArrayList<>();
+            Map<KernelId, CodeBlock> entries = entries(set, tableParts);
             if (entries.isEmpty()) {
                 continue;
             }
@@ -60,6 +66,7 @@ final class JavaRegistry {
             types.add(TypeSpec.classBuilder(name)
                     .addModifiers(Modifier.FINAL)
                     .addMethods(lookups("find", "id.toString()", cases))
+                    .addMethods(tableParts)
                     .build());
         }
         TypeSpec.Builder provider = TypeSpec.classBuilder(NAME)
@@ -128,11 +135,11 @@ final class JavaRegistry {
         return List.of(contract.getMethods()[0].getParameters());
     }
 
-    private Map<KernelId, CodeBlock> entries(KernelSet set) {
+    private Map<KernelId, CodeBlock> entries(KernelSet set, List<MethodSpec> tableParts) {
         Map<KernelId, CodeBlock> entries = new HashMap<>();
         set.tables()
                 .forEach((id, table) -> entries.put(
-                        id, CodeBlock.of("new $T(new double[][] $L, 0, 0, $S)", Kernel.class, literal(table), "")));
+                        id, CodeBlock.of("new $T($L, 0, 0, $S)", Kernel.class, rows(table, tableParts), "")));
         ClassName scalarClass = JavaClass.name(set, packageName, "");
         ClassName vectorClass = JavaClass.name(set, packageName, "Vector");
         for (Routine routine : set.routines()) {
@@ -214,8 +221,31 @@ final class JavaRegistry {
         return String.join(", ", arguments);
     }
 
-    private static String literal(ExactMatrix table) {
-        return IntStream.range(0, table.rows())
+    /** Returns an expression for a table's rows. Those of a long table come from methods, which are added to {@code parts}. */
+    private static CodeBlock rows(ExactMatrix table, List<MethodSpec> parts) {
+        int step = Math.max(1, TABLE_ENTRIES / Math.max(1, table.columns()));
+        if (table.rows() <= step) {
+            return CodeBlock.of("new double[][] $L", literal(table, 0, table.rows()));
+        }
+        List<String> calls = new ArrayList<>();
+        for (int from = 0; from < table.rows(); from += step) {
+            String name = "rows" + parts.size();
+            calls.add(name + "()");
+            parts.add(MethodSpec.methodBuilder(name)
+                    .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
+                    .returns(double[][].class)
+                    .addStatement("return new double[][] $L", literal(table, from, Math.min(table.rows(), from + step)))
+                    .build());
+        }
+        return CodeBlock.of(
+                "$T.of($L).flatMap($T::stream).toArray(double[][]::new)",
+                Stream.class,
+                String.join(", ", calls),
+                Arrays.class);
+    }
+
+    private static String literal(ExactMatrix table, int from, int to) {
+        return IntStream.range(from, to)
                 .mapToObj(row -> IntStream.range(0, table.columns())
                         .mapToObj(column -> table.get(row, column))
                         .map(weight -> LoopPrinter.fraction(
