@@ -83,6 +83,10 @@ final class ExportCommand implements Runnable {
         Level grid = mesh.level(number);
         Box cells = cells(grid);
         OutputFile out = destination.file(input.file, ".npy");
+        if (out.toString().matches("(?i).*\\.(npz|csv|tsv|txt|json|h5|hdf5?|nc|mat|fits|vt[ik]|png)")) {
+            throw new BadInputException(
+                    "export writes NumPy's format, so end the name in .npy, unlike " + out + "; sample prints CSV");
+        }
         RangeCheck ranges = new RangeCheck(input.file, console, bounded);
         try (Engine engine = console.engine()) {
             // With this margin, the stencils and the limiter of every level read what they would in the whole domain.

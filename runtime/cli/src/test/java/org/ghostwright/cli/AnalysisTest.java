@@ -120,6 +120,9 @@ class AnalysisTest {
         assertThatThrownBy(() -> Numpy.read(directory.resolve("kindF.npy"), Domain.unit(2, 3), Values.POINT))
                 .hasMessageContaining("its shape is (2, 3), but the base level needs (3, 2)");
         Run.json("export", file, "--variable u --force --out", directory.resolve("ours.npy"));
+        assertThat(Run.of("export", file, "--variable u --out", directory.resolve("u.csv"))
+                        .err())
+                .contains("end the name in .npy");
         assertThat(Run.of("export", file, "--variable u --force --out", directory.resolve("kindf8.npy"))
                         .err())
                 .contains("did not write it");

@@ -148,7 +148,9 @@ class SamplingCommandsTest {
         assertThat(directory.resolve("again.png")).hasSameBinaryContentAs(directory.resolve("s-residual.png"));
         Run.json(
                 "plot",
-                Files.writeString(directory.resolve("t.csv"), "cells;error\n32;1,6e-3\n64;1e-4\n"),
+                Files.writeString(
+                        directory.resolve("t.csv"),
+                        "# Made on Monday\nErrors of two runs\ncells;error\n\n32;1,6e-3\n64;1e-4\n"),
                 "--out",
                 directory.resolve("t.png"));
         Run.json(

@@ -70,7 +70,7 @@ final class TableLayout {
                         .filter(name -> delimiter != ' ' || !name.isEmpty())
                         .toList();
                 if (names.isEmpty()
-                        ? fields.size() > 1 && !isNumber(fields.get(0), delimiter)
+                        ? fields.size() > 1 && !isNumber(fields.get(0), delimiter) && columnsFollow(text, delimiter)
                         : header.containsAll(names)) {
                     return names.isEmpty()
                             ? new TableLayout(delimiter, fields, fields, skipped.size() + 1)
@@ -87,6 +87,19 @@ final class TableLayout {
         throw new BadInputException(
                 "it has no header that names " + (names.isEmpty() ? "its columns" : String.join(", ", names))
                         + ", and no row of " + (names.isEmpty() ? "" : names.size() + " ") + "numbers");
+    }
+
+    /** Tells a header from a title of several words: numbers that are divided as it is follow, at once or under the units. */
+    private static boolean columnsFollow(BufferedReader text, char delimiter) throws IOException {
+        text.mark(3 * LONGEST_LINE);
+        boolean numbers = text.lines()
+                .limit(MOST_LEADING_LINES)
+                .filter(line -> !line.isBlank() && !isComment(line.strip()))
+                .limit(2)
+                .map(line -> split(line, delimiter))
+                .anyMatch(fields -> fields.size() > 1 && isNumber(fields.get(0), delimiter));
+        text.reset();
+        return numbers;
     }
 
     /** A title is harmless, but a line as wide as a row may be a damaged row, or a header in another order. */
