@@ -128,7 +128,7 @@ public final class ConvectionDiffusion {
     }
 
     /**
-     * Sets whether each level takes as many steps for one of the level below as its ratio. That needs a diffusivity of 0,
+     * Sets whether each level takes as many steps for one of the level below as its largest ratio. That needs a diffusivity of 0,
      * since the implicit solves couple all levels. The default is false.
      */
     public ConvectionDiffusion subcycle(boolean wanted) {

@@ -53,7 +53,9 @@ final class ConvectionPlanner {
 
     Integrator on(Field field) {
         Hierarchy mesh = field.hierarchy();
-        Operator.requireOneRatioPerLevel(mesh, "time stepping (evolve)");
+        if (!terms.diffusivity.isZero()) {
+            Operator.requireOneRatioPerLevel(mesh, "time stepping (evolve) with a diffusivity");
+        }
         Memory.requireForEvolution(mesh, field.names().size());
         UnaryOperator<Coefficient> here = each -> carried(each, mesh, false);
         Function<Coefficient, Quantity> averages = each -> here.apply(each).averagesOn(mesh, Convection.ORDER, engine);

@@ -26,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EvolveTest {
     private static final Path BLOB = Run.EXAMPLES.resolve("blob.toml");
@@ -227,5 +228,36 @@ class EvolveTest {
                         .get("error_max")
                         .getAsDouble())
                 .isLessThan(0.05);
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aRatioByAxisKeepsTheOrderAndTheIntegral(boolean subcycled) {
+        String options =
+                "--set level.1.ratio=[3,1] --set level.2.ratio=[1,2] --set evolve.end=0.1 --set evolve.subcycle="
+                        + subcycled;
+        JsonObject coarse =
+                Run.json("evolve", BLOB, options, "--set domain.cells=[24,24] --out", directory.resolve("a"));
+        JsonObject fine = Run.json("evolve", BLOB, options, "--set domain.cells=[48,48] --out", directory.resolve("b"));
+        assertThat(coarse.get("error_l1").getAsDouble() / fine.get("error_l1").getAsDouble())
+                .isGreaterThan(Math.pow(2, 3.7));
+        assertThat(fine.getAsJsonObject("variables")
+                        .getAsJsonObject("u")
+                        .get("integral")
+                        .getAsDouble())
+                .isCloseTo(
+                        Plotfile.open(directory.resolve("b/plt000000"))
+                                .read()
+                                .summary()
+                                .integral(),
+                        within(1e-15));
+        assertThat(Run.of(
+                                "evolve",
+                                BLOB,
+                                "--set level.1.ratio=[3,1] --set evolve.diffusivity=0.1 --out",
+                                directory.resolve("c"))
+                        .err())
+                .contains("with a diffusivity needs one ratio for all axes");
     }
 }
