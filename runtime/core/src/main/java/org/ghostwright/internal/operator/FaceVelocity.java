@@ -1,7 +1,9 @@
 package org.ghostwright.internal.operator;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.ghostwright.internal.boundary.RobinFill;
 import org.ghostwright.internal.boundary.WallVelocity;
 import org.ghostwright.internal.data.LevelData;
@@ -17,6 +19,9 @@ public final class FaceVelocity {
     /** By axis, for a velocity that only its amplitude changes. */
     private final Map<Integer, LevelData> patterns = new HashMap<>();
 
+    /** By axis, the factor of the pattern that the faces hold, or NaN if they hold none. */
+    private final double[] amplitudes;
+
     final WallVelocity atWalls;
 
     /** Its sign tells which side of a face is upwind. */
@@ -31,6 +36,8 @@ public final class FaceVelocity {
         scales = volumes.overSpacing(1, 1);
         atWalls = new WallVelocity(volumes.walls());
         faces = volumes.allocateFaces();
+        amplitudes = new double[faces.length];
+        Arrays.fill(amplitudes, Double.NaN);
         carrying = ofUnknowns ? volumes.allocateFaces() : faces;
     }
 
@@ -46,6 +53,7 @@ public final class FaceVelocity {
     public void sample(int axis, Quantity velocity, double time) {
         double amplitude =
                 velocity instanceof Quantity.Scaled scaled ? scaled.amplitude().applyAsDouble(time) : Double.NaN;
+        amplitudes[axis] = Double.isFinite(amplitude) ? amplitude : Double.NaN;
         if (velocity instanceof Quantity.Scaled scaled && Double.isFinite(amplitude)) {
             LevelData pattern = patterns.computeIfAbsent(axis, key -> {
                 LevelData sampled = faces[axis].shape().allocate();
@@ -65,6 +73,15 @@ public final class FaceVelocity {
         atWalls.sample(axis, velocity, time);
     }
 
+    /** Returns the factor by which the faces of every axis are their {@link #patterns}, or NaN if there is no one such factor. */
+    public double amplitude() {
+        return Arrays.stream(amplitudes).allMatch(each -> each == amplitudes[0]) ? amplitudes[0] : Double.NaN;
+    }
+
+    public LevelData[] patterns() {
+        return IntStream.range(0, faces.length).mapToObj(patterns::get).toArray(LevelData[]::new);
+    }
+
     private static void scale(double factor, double[] from, double[] to) {
         for (int at = 0; at < to.length; at++) {
             to[at] = factor * from[at];
@@ -81,9 +98,9 @@ public final class FaceVelocity {
         atWalls.interpolate(axis, velocity, conditions);
     }
 
-    /** Sets cells to the divergence. */
-    public void divergence(LevelData target) {
+    /** Sets cells to the divergence of normal velocities, by axis. */
+    public void divergence(LevelData[] normal, LevelData target) {
         target.fill(0);
-        volumes.forEachCellTile((tile, worker) -> volumes.addDifferences(tile, 1, scales, faces, target));
+        volumes.forEachCellTile((tile, worker) -> volumes.addDifferences(tile, 1, scales, normal, target));
     }
 }

@@ -12,6 +12,7 @@ import org.ghostwright.internal.data.Quantity;
 import org.ghostwright.internal.operator.Convection;
 import org.ghostwright.internal.operator.FaceVelocity;
 import org.ghostwright.internal.operator.FiniteVolumes;
+import org.jspecify.annotations.Nullable;
 
 /** The velocity on one level at one stage, and the measures of it that limit a step. */
 final class Flow {
@@ -33,6 +34,9 @@ final class Flow {
     private double sampledAt = Double.NaN;
     private double crossingRate;
     private double compression;
+    private @Nullable Measures ofPatterns;
+
+    private record Measures(double crossingRate, double compression) {}
 
     /** Takes whether to find the misfit. */
     Flow(
@@ -104,7 +108,15 @@ final class Flow {
             }
         }
         if (sampleAt(stage.time()) || moved) {
-            measure(faces);
+            double amplitude = velocity.amplitude();
+            if (Double.isNaN(amplitude)) {
+                take(measure(faces, faces), 1);
+            } else {
+                if (ofPatterns == null) {
+                    ofPatterns = measure(velocity.patterns(), velocity.patterns());
+                }
+                take(ofPatterns, Math.abs(amplitude));
+            }
         }
     }
 
@@ -131,14 +143,19 @@ final class Flow {
         for (int axis = 0; axis < u.length; axis++) {
             operators.get(axis).carry(u[axis]);
         }
-        measure(u);
+        take(measure(u, faces), 1);
     }
 
-    private void measure(LevelData[] speeds) {
-        velocity.divergence(work);
+    private Measures measure(LevelData[] speeds, LevelData[] normal) {
+        velocity.divergence(normal, work);
+        return new Measures(rate(speeds), ops.level(level).largest(work));
+    }
+
+    private void take(Measures measures, double factor) {
         crossingRate = Math.max(
-                rate(speeds), work.layout().transport().max(velocity.atWalls().crossingRate()));
-        compression = ops.level(level).largest(work);
+                factor * measures.crossingRate,
+                work.layout().transport().max(velocity.atWalls().crossingRate()));
+        compression = factor * measures.compression;
     }
 
     /** Returns the crossing rate of some speeds, by axis. */
